@@ -1,0 +1,80 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Microagg.Numbers;
+using Microagg.Sorting;
+
+namespace Microagg.Costs;
+
+/// <summary>
+/// Sorted points as the solvers see them, whatever their type: the gaps between neighbours, scaled by a power of two,
+/// and the rows at each.
+/// </summary>
+internal abstract class Line(int count, long[]? rowsBefore, double scale)
+{
+    public int Count { get; } = count;
+
+    public double Scale { get; } = scale;
+
+    public bool IsWeighted => rowsBefore is not null;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long RowsBefore(int cut) => rowsBefore is null ? cut : rowsBefore[cut];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Rows(int start, int end) => RowsBefore(end) - RowsBefore(start);
+
+    /// <summary>The first cut with at least this many rows before it.</summary>
+    public int CutAfter(long rows) => CutAfter(rows, 0, Count);
+
+    /// <summary>The point that holds the middle row of a cluster.</summary>
+    public int MedianPoint(int start, int end) =>
+        CutAfter((RowsBefore(start) + RowsBefore(end)) / 2 + 1, start, end) - 1;
+
+    /// <summary>Reads the number of rows before each cut from <paramref name="first"/> on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void ReadRows(int first, Span<double> destination)
+    {
+        for (int i = 0; i < destination.Length; i++)
+            destination[i] = RowsBefore(first + i);
+    }
+
+    /// <summary>Reads the gap at each cut from <paramref name="first"/> on. The outer cuts have none.</summary>
+    public abstract void ReadGaps(int first, Span<double> destination);
+
+    /// <summary>The scaled values themselves, which can be less precise than their gaps.</summary>
+    public abstract double[] Positions();
+
+    private int CutAfter(long rows, int start, int end)
+    {
+        if (rowsBefore is null)
+            return (int)rows;
+        int found = rowsBefore.AsSpan(start..end).BinarySearch(rows);
+        return start + (found < 0 ? ~found : found);
+    }
+}
+
+/// <summary>A line over sorted values, on which no gap counts for more than <paramref name="widestGap"/>.</summary>
+internal sealed class Line<T>(SortedValues<T> sorted, double scale, double widestGap = double.PositiveInfinity)
+    : Line(sorted.Count, sorted.Rows, scale)
+    where T : unmanaged, INumber<T>
+{
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void ReadGaps(int first, Span<double> destination)
+    {
+        ReadOnlySpan<T> values = sorted.Values[first..];
+        double scale = Scale, widest = widestGap * scale;
+        int inner = Math.Min(destination.Length, values.Length);
+        T previous = sorted[Math.Max(first - 1, 0)];
+        for (int i = 0; i < inner; previous = values[i++])
+            destination[i] = double.MinNative(Number.Distance(previous, values[i], scale), widest);
+        destination[inner..].Clear();
+    }
+
+    public override double[] Positions()
+    {
+        double[] positions = new double[Count];
+        for (int point = 0; point < positions.Length; point++)
+            positions[point] = double.CreateTruncating(sorted[point]) * Scale;
+        return positions;
+    }
+}

@@ -1,0 +1,114 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Microagg.Costs.Sums;
+
+/// <summary>
+/// Anchored sums for clusters of any size. A cluster is joined from at most four stored runs that lie inside it, by
+/// formulas that only add, so its cost is accurate however large the values outside it are.
+/// </summary>
+internal readonly struct AnchoredRangeSums : IRangeSums
+{
+    private const int BlockSize = 16;
+
+    private readonly Line _line;
+    private readonly double[] _gaps;
+
+    // For each point, the runs from its block's start through it, and from it to its block's end.
+    private readonly Run[] _heads, _tails;
+
+    // A disjoint sparse table: level h holds, for each block, the run to the nearest odd multiple of 2^h blocks.
+    private readonly Run[][] _levels;
+
+    public AnchoredRangeSums(Line line)
+    {
+        int n = line.Count, blocks = n / BlockSize;
+        (_line, _gaps, _heads, _tails) = (line, new double[n + 1], new Run[n], new Run[n]);
+        line.ReadGaps(0, _gaps);
+        for (int i = 0; i < n; i++)
+            _heads[i] = i % BlockSize == 0 ? default : Join(_heads[i - 1], default, i - i % BlockSize, i, i + 1);
+        for (int i = blocks * BlockSize - 1; i >= 0; i--)
+            _tails[i] = (i + 1) % BlockSize == 0 ? default : Join(default, _tails[i + 1], i, i + 1, (i | (BlockSize - 1)) + 1);
+
+        _levels = new Run[BitOperations.Log2((uint)blocks) + 1][];
+        for (int level = 0; level < _levels.Length; level++)
+            _levels[level] = BuildLevel(blocks, 1 << level);
+    }
+
+    public double Rows(int start, int end) => _line.Rows(start, end);
+
+    public int MedianPoint(int start, int end) => _line.MedianPoint(start, end);
+
+    public double Width(int start, int end) => Between(start, end).Width;
+
+    public double AboveFirst(int start, int end) => Between(start, end).AboveFirst;
+
+    public double BelowLast(int start, int end) => Between(start, end).BelowLast;
+
+    public double Scatter(int start, int end) => Between(start, end).Scatter;
+
+    private Run[] BuildLevel(int blocks, int half)
+    {
+        var runs = new Run[blocks];
+        for (int middle = half; middle < blocks; middle += 2 * half)
+        {
+            int anchor = middle * BlockSize;
+            runs[middle - 1] = _tails[anchor - BlockSize];
+            for (int block = middle - 2, cut = anchor - BlockSize; block >= middle - half; block--, cut -= BlockSize)
+                runs[block] = Join(_tails[cut - BlockSize], runs[block + 1], cut - BlockSize, cut, anchor);
+
+            runs[middle] = _tails[anchor];
+            for (int block = middle + 1, cut = anchor + BlockSize; block < Math.Min(middle + half, blocks); block++, cut += BlockSize)
+                runs[block] = Join(runs[block - 1], _tails[cut], anchor, cut, cut + BlockSize);
+        }
+
+        return runs;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Run Between(int start, int end)
+    {
+        int first = start / BlockSize + 1, last = (end - 1) / BlockSize - 1;
+        if (first > last + 1)
+            return WithinBlock(start, end);
+
+        Run run = _tails[start];
+        int headStart = (last + 1) * BlockSize;
+        if (first <= last)
+            run = Join(run, WholeBlocks(first, last), start, first * BlockSize, headStart);
+        return Join(run, _heads[end - 1], start, headStart, end);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Run WholeBlocks(int first, int last)
+    {
+        if (first == last)
+            return _tails[first * BlockSize];
+        int level = BitOperations.Log2((uint)(first ^ last)), middle = last >> level << level;
+        return Join(_levels[level][first], _levels[level][last], first * BlockSize, middle * BlockSize, (last + 1) * BlockSize);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Run WithinBlock(int start, int end)
+    {
+        Run run = default;
+        for (int point = start + 1; point < end; point++)
+            run = Join(run, default, start, point, point + 1);
+        return run;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Run Join(Run left, Run right, int start, int cut, int end)
+    {
+        double gap = _gaps[cut], leftRows = Rows(start, cut), rightRows = Rows(cut, end), pairs = leftRows * rightRows;
+        double meansApart = left.BelowLast * rightRows + gap * pairs + right.AboveFirst * leftRows;
+        return new Run(
+            left.Width + gap + right.Width,
+            left.AboveFirst + right.AboveFirst + rightRows * (left.Width + gap),
+            left.BelowLast + right.BelowLast + leftRows * (right.Width + gap),
+            left.Scatter + right.Scatter + meansApart * meansApart / (pairs * (leftRows + rightRows)));
+    }
+
+    /// <summary>The sums of consecutive points. All are zero for a single point.</summary>
+    private readonly record struct Run(double Width, double AboveFirst, double BelowLast, double Scatter);
+}

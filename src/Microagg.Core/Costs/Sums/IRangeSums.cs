@@ -1,0 +1,24 @@
+namespace Microagg.Costs.Sums;
+
+/// <summary>
+/// The sums that costs are made of, for the points between two cuts, in constant time. There is one implementation
+/// for each <see cref="CostEvaluation"/>.
+/// </summary>
+internal interface IRangeSums
+{
+    double Rows(int start, int end);
+
+    int MedianPoint(int start, int end);
+
+    /// <summary><c>max - min</c>.</summary>
+    double Width(int start, int end);
+
+    /// <summary>The sum of <c>x - min</c>.</summary>
+    double AboveFirst(int start, int end);
+
+    /// <summary>The sum of <c>max - x</c>.</summary>
+    double BelowLast(int start, int end);
+
+    /// <summary>The sum of <c>(x - mean)²</c>.</summary>
+    double Scatter(int start, int end);
+}

@@ -1,0 +1,74 @@
+using System.Numerics;
+using Microagg.Models;
+using Microagg.Solvers;
+using Microagg.Sorting;
+
+namespace Microagg;
+
+/// <summary>Groups numbers into clusters of at least k, with the least possible distortion.</summary>
+/// <remarks>
+/// The values may be float, double or any integer type, and need not be sorted. NaN belongs to no cluster. An infinity
+/// is left out of the fit, and then joins the outermost cluster. -0.0 equals 0.0.
+/// </remarks>
+public static class Microaggregation
+{
+    /// <summary>Finds the best of all partitions. Equal values may end in different clusters.</summary>
+    /// <param name="values">The column.</param>
+    /// <param name="k">The least number of values in a cluster.</param>
+    /// <param name="options">What to minimize; squared error by default.</param>
+    /// <exception cref="ArgumentException">
+    /// <paramref name="k"/> is below 1 or above the number of finite values, or the options are not valid.
+    /// </exception>
+    /// <exception cref="NotSupportedException"><typeparamref name="T"/> is not a supported type.</exception>
+    public static Clustering<T> Solve<T>(ReadOnlySpan<T> values, int k, MicroaggregationOptions? options = null)
+        where T : unmanaged, INumber<T>
+    {
+        var problem = Problem.Of<T>(k, options, allowShortfall: true);
+        using SortedValues<T> sorted = Sort.Rows(values, problem.Workers);
+        using Partition partition = Optimizer.Solve(sorted, problem);
+
+        int[] labels = GC.AllocateUninitializedArray<int>(values.Length);
+        new Labeller<T>(sorted, partition).Label(values, labels, problem.Workers);
+        return new Clustering<T>(labels, Clusters<T>.Of(sorted, partition, problem));
+    }
+
+    /// <summary>
+    /// Finds the best grouping into intervals, which keeps equal values together, as a model that maps any value to
+    /// its replacement.
+    /// </summary>
+    /// <inheritdoc cref="Solve"/>
+    public static MicroaggregationModel<T> Fit<T>(ReadOnlySpan<T> values, int k, MicroaggregationOptions? options = null)
+        where T : unmanaged, INumber<T>
+    {
+        var problem = Problem.Of<T>(k, options);
+        using SortedValues<T> sorted = Sort.Distinct(values, problem.Workers);
+        return Fit(sorted, problem);
+    }
+
+    /// <summary>Fits the model of a column in which each value occurs as often as its count says.</summary>
+    /// <param name="values">The values, in any order. One may be listed more than once.</param>
+    /// <param name="counts">The number of rows for each value. They may add up to 2^53.</param>
+    /// <param name="k">The least number of rows in a cluster.</param>
+    /// <param name="options">What to minimize; squared error by default.</param>
+    /// <exception cref="ArgumentException">
+    /// The lengths differ, a count is negative, <paramref name="k"/> is below 1 or above the number of rows with a
+    /// finite value, or the options are not valid.
+    /// </exception>
+    /// <exception cref="NotSupportedException"><typeparamref name="T"/> is not a supported type.</exception>
+    public static MicroaggregationModel<T> Fit<T>(
+        ReadOnlySpan<T> values, ReadOnlySpan<long> counts, int k, MicroaggregationOptions? options = null)
+        where T : unmanaged, INumber<T>
+    {
+        var problem = Problem.Of<T>(k, options);
+        using SortedValues<T> sorted = Sort.Counted(values, counts);
+        return Fit(sorted, problem);
+    }
+
+    internal static MicroaggregationModel<T> Fit<T>(SortedValues<T> sorted, Problem problem)
+        where T : unmanaged, INumber<T>
+    {
+        using Partition partition = Optimizer.Solve(sorted, problem);
+        return new MicroaggregationModel<T>(
+            CutPlacement.Place(sorted, partition, problem), Clusters<T>.Of(sorted, partition, problem), problem.Workers);
+    }
+}

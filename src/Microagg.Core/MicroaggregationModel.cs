@@ -1,0 +1,73 @@
+using System.Collections.Immutable;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Microagg.Models;
+using Microagg.Threading;
+
+namespace Microagg;
+
+/// <summary>Maps each value to its cluster's replacement. It is immutable, and safe to share between threads.</summary>
+/// <remarks>
+/// On the data that it was fitted to, each replacement is shared by at least k rows. Other data has no such guarantee.
+/// </remarks>
+/// <typeparam name="T">The type of the values.</typeparam>
+public sealed class MicroaggregationModel<T>
+    where T : unmanaged, INumber<T>
+{
+    private readonly Workers _workers;
+
+    internal MicroaggregationModel(T[] cuts, Clusters<T> clusters, Workers workers)
+    {
+        Cuts = ImmutableCollectionsMarshal.AsImmutableArray(cuts);
+        Sizes = clusters.Sizes;
+        Replacements = clusters.Replacements;
+        TotalCost = clusters.TotalCost;
+        _workers = workers;
+    }
+
+    /// <summary>The ascending bounds between clusters. A value equal to a cut belongs to the lower cluster.</summary>
+    public ImmutableArray<T> Cuts { get; }
+
+    /// <summary>The number of fitted rows in each cluster, the lowest first.</summary>
+    public ImmutableArray<long> Sizes { get; }
+
+    /// <summary>The value that stands in for each cluster, the lowest first.</summary>
+    public ImmutableArray<T> Replacements { get; }
+
+    /// <summary>The minimized cost on the fitted data, penalties included. It may overflow to infinity.</summary>
+    public double TotalCost { get; }
+
+    // Built on first use. Threads that race here build equal indexes.
+    private CutIndex<T> Index => field ??= new CutIndex<T>(Cuts.AsSpan());
+
+    /// <summary>The cluster of a value: the outermost one beyond the fitted range, and -1 for NaN.</summary>
+    public int ClusterOf(T value) => Index.ClusterOf(value);
+
+    /// <summary>The replacement of a value. NaN stays NaN.</summary>
+    public T Apply(T value) => Index.Pick(value, Replacements.AsSpan());
+
+    /// <summary>Replaces each value. NaN stays NaN.</summary>
+    /// <param name="values">The values to replace.</param>
+    /// <param name="destination">Receives the replacements. It may be <paramref name="values"/> itself.</param>
+    /// <exception cref="ArgumentException">
+    /// <paramref name="destination"/> is too short, or overlaps <paramref name="values"/> at an offset.
+    /// </exception>
+    public void Apply(ReadOnlySpan<T> values, Span<T> destination)
+    {
+        if (destination.Length < values.Length)
+            throw new ArgumentException("The destination is shorter than the values.", nameof(destination));
+        if (values.Overlaps(destination[..values.Length], out int offset) && offset != 0)
+            throw new ArgumentException("The destination overlaps the values at an offset.", nameof(destination));
+
+        CutIndex<T> index = Index;
+        _workers.Map(values, destination, (part, replaced) => Apply(index, part, Replacements.AsSpan(), replaced));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Apply(CutIndex<T> index, ReadOnlySpan<T> values, ReadOnlySpan<T> replacements, Span<T> destination)
+    {
+        for (int i = 0; i < values.Length; i++)
+            destination[i] = index.Pick(values[i], replacements);
+    }
+}

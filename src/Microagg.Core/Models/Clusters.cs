@@ -1,0 +1,54 @@
+using System.Collections.Immutable;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Microagg.Costs;
+using Microagg.Solvers;
+using Microagg.Sorting;
+
+namespace Microagg.Models;
+
+/// <summary>The sizes, replacements and total cost of a partition.</summary>
+internal sealed record Clusters<T>(ImmutableArray<long> Sizes, ImmutableArray<T> Replacements, double TotalCost)
+    where T : unmanaged, INumber<T>
+{
+    // Fixed, so that the total is summed in the same order at any thread count.
+    private const int PointsPerPiece = 1 << 15;
+
+    public static Clusters<T> Of(SortedValues<T> sorted, Partition partition, Problem problem)
+    {
+        long[] sizes = GC.AllocateUninitializedArray<long>(partition.Count);
+        T[] replacements = GC.AllocateUninitializedArray<T>(partition.Count);
+        double[] costs = new double[Math.Min(sorted.Count / PointsPerPiece + 1, partition.Count)];
+        problem.Workers.Run(costs.Length, piece => costs[piece] =
+            Describe(sorted, partition, problem, Threading.Workers.Share(piece, costs.Length, sizes.Length), sizes, replacements));
+
+        double total = problem.Options.CustomCost is { } custom ? CustomTotal(custom, sorted, partition) : costs.Sum();
+        if (problem.Options is not { ClusterPenalty: 0, ShortfallPenalty: null })
+            total += sizes.Sum(problem.PenaltyFor);
+        return new(ImmutableCollectionsMarshal.AsImmutableArray(sizes), ImmutableCollectionsMarshal.AsImmutableArray(replacements), total);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Describe(
+        SortedValues<T> sorted, Partition partition, Problem problem, Range clusters, Span<long> sizes, Span<T> replacements)
+    {
+        (Replacement replacement, CostFunction cost) = (problem.Replacement, problem.Cost);
+        double total = 0;
+        for (int c = clusters.Start.Value; c < clusters.End.Value; c++)
+        {
+            var cluster = new Cluster<T>(sorted, partition[c], partition[c + 1]);
+            sizes[c] = cluster.Size;
+            replacements[c] = cluster.Replace(replacement);
+            total += cluster.Cost(cost);
+        }
+
+        return total;
+    }
+
+    private static double CustomTotal(IClusterCost custom, SortedValues<T> sorted, Partition partition)
+    {
+        var cost = CustomCost.Prepare(custom, new Line<T>(sorted, scale: 1));
+        return Enumerable.Range(0, partition.Count).Sum(c => cost.Between(partition[c], partition[c + 1]));
+    }
+}

@@ -1,0 +1,104 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Microagg.Numbers;
+using Microagg.Solvers;
+using Microagg.Sorting;
+
+namespace Microagg.Models;
+
+/// <summary>
+/// Places a cut in each gap between clusters. A model may be shipped, and a gap's midpoint would give away one
+/// neighbour to whoever knows the other, so a cut is the roundest number in the middle half of the gap.
+/// </summary>
+internal static class CutPlacement
+{
+    public static T[] Place<T>(SortedValues<T> sorted, Partition partition, Problem problem)
+        where T : unmanaged, INumber<T>
+    {
+        T[] cuts = GC.AllocateUninitializedArray<T>(partition.Count - 1);
+        problem.Workers.Map<int, T>(partition.Cuts[1..^1], cuts, (points, placed) =>
+            Place(sorted.Values, points, problem.Replacement, placed));
+        return cuts;
+    }
+
+    /// <summary>A cut with <c>low &lt;= cut &lt; high</c>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Between<T>(T low, T high, Replacement replacement)
+        where T : unmanaged, INumber<T> => Number.Canonical(replacement switch
+        {
+            // At the gap's edge, so that unseen values round the same way as the fitted ones.
+            Replacement.RoundUp => low,
+            Replacement.RoundDown => Number.Previous(high),
+            _ => Number.IsFloat<T>() ? RoundestFloat(low, high) : RoundestInteger(low, high),
+        });
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Place<T>(ReadOnlySpan<T> values, ReadOnlySpan<int> points, Replacement replacement, Span<T> cuts)
+        where T : unmanaged, INumber<T>
+    {
+        for (int i = 0; i < points.Length; i++)
+            cuts[i] = Between(values[points[i] - 1], values[points[i]], replacement);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T RoundestFloat<T>(T low, T high)
+        where T : unmanaged, INumber<T>
+    {
+        // The magnitudes of floats are ordered as their bits are, and round bits make a round number.
+        bool isNegative = high <= T.Zero;
+        T near = isNegative ? -high : low, far = isNegative ? -low : high;
+        T four = T.CreateTruncating(4), quarter = T.IsFinite(far - near) ? (far - near) / four : far / four - near / four;
+        T from = near + quarter, to = far - quarter;
+        if (near < T.Zero)
+        {
+            if (from <= T.Zero && to >= T.Zero)
+                return T.Zero;
+            return to < T.Zero ? -FromBits<T>(Roundest(Bits(-to), Bits(-from))) : FromBits<T>(Roundest(Bits(from), Bits(to)));
+        }
+
+        // In a gap of a few steps, rounding may have left the middle half or the gap itself.
+        ulong first = Math.Max(Bits(from) + (from - near < quarter ? 1u : 0u), Bits(near) + 1);
+        ulong last = Math.Min(Bits(to) - (far - to < quarter ? 1u : 0u), Bits(far) - 1);
+        if (first > last)
+            return low;
+        T cut = FromBits<T>(Roundest(first, last));
+        return isNegative ? -cut : cut;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T RoundestInteger<T>(T low, T high)
+        where T : unmanaged, INumber<T>
+    {
+        UInt128 gap = Number.WideDistance(low, high);
+        if (gap == 1)
+            return low;
+
+        T quarter = T.CreateTruncating(((gap - 1) >> 2) + 1), from = low + quarter, to = high - quarter;
+        if (from <= T.Zero && to >= T.Zero)
+            return T.Zero;
+
+        // Two's complement keeps a negative number's trailing zeros.
+        return Number.IsWide<T>()
+            ? T.CreateTruncating(Roundest(UInt128.CreateTruncating(from), UInt128.CreateTruncating(to)))
+            : T.CreateTruncating(Roundest(ulong.CreateTruncating(from), ulong.CreateTruncating(to)));
+    }
+
+    /// <summary>The number with the most trailing zero bits in a range that starts above zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TBits Roundest<TBits>(TBits first, TBits last)
+        where TBits : IBinaryInteger<TBits>
+    {
+        int zeros = int.CreateTruncating(TBits.Log2((first - TBits.One) ^ last));
+        return last >> zeros << zeros;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Bits<T>(T magnitude)
+        where T : unmanaged, INumber<T> =>
+        typeof(T) == typeof(double) ? Unsafe.BitCast<T, ulong>(T.Abs(magnitude)) : Unsafe.BitCast<T, uint>(T.Abs(magnitude));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T FromBits<T>(ulong bits)
+        where T : unmanaged =>
+        typeof(T) == typeof(double) ? Unsafe.BitCast<ulong, T>(bits) : Unsafe.BitCast<uint, T>((uint)bits);
+}

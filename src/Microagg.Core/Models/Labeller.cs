@@ -1,0 +1,93 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Microagg.Solvers;
+using Microagg.Sorting;
+using Microagg.Threading;
+
+namespace Microagg.Models;
+
+/// <summary>
+/// Finds the cluster of each row of the solved column, with the rows in their original order. Where a cut falls among
+/// equal values, it hands them out as they come, the lowest cluster first.
+/// </summary>
+internal sealed class Labeller<T>
+    where T : unmanaged, INumber<T>
+{
+    private readonly CutIndex<T> _index;
+
+    // Both are null unless some cut falls among equal values. Each is indexed by cluster.
+    private readonly Tie[]? _ties;
+    private readonly long[]? _rowsThrough;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Labeller(SortedValues<T> sorted, Partition partition)
+    {
+        using var maxima = new Rented<T>(partition.Count - 1);
+        ReadOnlySpan<T> values = sorted.Values;
+        bool partsTies = false;
+        for (int c = 1; c < partition.Count; c++)
+        {
+            maxima.Array[c - 1] = values[partition[c] - 1];
+            partsTies |= values[partition[c] - 1] == values[partition[c]];
+        }
+
+        _index = new CutIndex<T>(maxima.Span);
+        if (!partsTies)
+            return;
+
+        (_ties, _rowsThrough) = (new Tie[partition.Count], new long[partition.Count]);
+        for (int c = 0; c < partition.Count; c++)
+        {
+            int first = partition[c + 1] - 1;
+            while (first > partition[c] && values[first - 1] == values[first])
+                first--;
+            _rowsThrough[c] = sorted.RowsBefore(partition[c + 1]);
+            _ties[c] = new Tie { Value = values[first], Cluster = c, RowsLeft = _rowsThrough[c] - sorted.RowsBefore(first) };
+        }
+    }
+
+    /// <summary>Labels the next rows; -1 for NaN.</summary>
+    public void Label(ReadOnlySpan<T> values, Span<int> labels, Workers workers)
+    {
+        workers.Map(values, labels, LowestClusters);
+        if (_ties is not null)
+            HandOutTies(values, labels, _ties, _rowsThrough!);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void HandOutTies(ReadOnlySpan<T> values, Span<int> labels, Tie[] ties, long[] rowsThrough)
+    {
+        for (int row = 0; row < values.Length; row++)
+        {
+            if (labels[row] < 0)
+                continue;
+
+            // Written without a branch on the value, which would be unpredictable.
+            ref Tie tie = ref ties[labels[row]];
+            int isTied = tie.Value == values[row] ? 1 : 0;
+            if ((tie.RowsLeft -= isTied) < 0 && tie.Cluster + 1 < ties.Length)
+            {
+                tie.Cluster++;
+                tie.RowsLeft += rowsThrough[tie.Cluster] - rowsThrough[tie.Cluster - 1];
+            }
+
+            labels[row] += (tie.Cluster - labels[row]) & -isTied;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void LowestClusters(ReadOnlySpan<T> values, Span<int> labels)
+    {
+        CutIndex<T> index = _index;
+        for (int row = 0; row < values.Length; row++)
+            labels[row] = index.ClusterOf(values[row]);
+    }
+
+    /// <summary>A cluster's greatest value, the cluster that takes it now, and how many more that one takes.</summary>
+    private struct Tie
+    {
+        public T Value;
+        public int Cluster;
+        public long RowsLeft;
+    }
+}

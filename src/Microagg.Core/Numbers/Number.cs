@@ -1,0 +1,80 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Microagg.Numbers;
+
+/// <summary>The arithmetic in which floats and integers differ. Each type test folds away when compiled.</summary>
+internal static class Number
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsFloat<T>() => typeof(T) == typeof(double) || typeof(T) == typeof(float);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsWide<T>() => typeof(T) == typeof(Int128) || typeof(T) == typeof(UInt128);
+
+    public static void RequireSupported<T>()
+    {
+        if (!IsWide<T>() && !Vector<T>.IsSupported)
+        {
+            throw new NotSupportedException(
+                $"Values of type {typeof(T).Name} are not supported. Use float, double or an integer type.");
+        }
+    }
+
+    /// <summary>
+    /// <c>high - low</c> for <c>low &lt;= high</c>. Integers are subtracted first, and unsigned, so that neither
+    /// their size nor their range costs precision.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Distance<T>(T low, T high)
+        where T : unmanaged, INumber<T>
+    {
+        if (IsFloat<T>())
+            return double.CreateTruncating(high) - double.CreateTruncating(low);
+        if (IsWide<T>())
+            return (double)WideDistance(low, high);
+        return ulong.CreateTruncating(high) - ulong.CreateTruncating(low);
+    }
+
+    /// <summary>The distance times a power of two, which may be finite where the distance is not.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Distance<T>(T low, T high, double scale)
+        where T : unmanaged, INumber<T> =>
+        IsFloat<T>() && scale < 1
+            ? double.CreateTruncating(high) * scale - double.CreateTruncating(low) * scale
+            : Distance(low, high) * scale;
+
+    /// <summary>The scaled distance between two values in either order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Separation<T>(T one, T other, double scale = 1)
+        where T : unmanaged, INumber<T> =>
+        IsFloat<T>() ? Math.Abs(Distance(one, other, scale)) : Distance(T.Min(one, other), T.Max(one, other), scale);
+
+    /// <summary>The exact <c>high - low</c> of two integers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static UInt128 WideDistance<T>(T low, T high)
+        where T : unmanaged, INumber<T> => UInt128.CreateTruncating(high) - UInt128.CreateTruncating(low);
+
+    /// <summary>The greatest value below <paramref name="value"/>.</summary>
+    public static T Previous<T>(T value)
+        where T : unmanaged, INumber<T>
+    {
+        if (typeof(T) == typeof(double))
+            return T.CreateTruncating(double.BitDecrement(double.CreateTruncating(value)));
+        if (typeof(T) == typeof(float))
+            return T.CreateTruncating(float.BitDecrement(float.CreateTruncating(value)));
+        return value - T.One;
+    }
+
+    /// <summary>Turns -0.0 into 0.0, so that equal values have equal bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Canonical<T>(T value)
+        where T : unmanaged, INumber<T> => IsFloat<T>() ? value + T.Zero : value;
+
+    /// <summary>A power of two under which numbers of this size can be squared and summed; 1 if they already can.</summary>
+    public static double SafeScale(double magnitude)
+    {
+        int exponent = magnitude == 0 ? 0 : Math.ILogB(magnitude);
+        return Math.Abs(exponent) <= 200 ? 1 : Math.ScaleB(1, Math.Clamp(-exponent, -1000, 1000));
+    }
+}

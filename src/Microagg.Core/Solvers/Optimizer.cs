@@ -1,0 +1,90 @@
+using System.Diagnostics;
+using System.Numerics;
+using Microagg.Costs;
+using Microagg.Numbers;
+using Microagg.Solvers.Paper;
+using Microagg.Sorting;
+
+namespace Microagg.Solvers;
+
+/// <summary>From sorted values to their optimal partition: picks the cost operator, the solver and the scale.</summary>
+internal static class Optimizer
+{
+    // How far a gap may exceed the solution's own size before its rounding errors could matter.
+    private const double Slack = 1024;
+
+    public static Partition Solve<T>(SortedValues<T> sorted, Problem problem)
+        where T : unmanaged, INumber<T>
+    {
+        bool allowsShortfall = problem.Options.ShortfallPenalty is not null;
+        if (sorted.TotalRows < (allowsShortfall ? 1 : problem.K))
+            throw new ArgumentException($"There are {sorted.TotalRows} usable values, fewer than k = {problem.K}.");
+
+        double scale = problem.Options.CustomCost is null ? sorted.SafeScale : 1;
+        Partition partition = Solve(new Line<T>(sorted, scale), problem);
+
+        // A gap that dwarfs the whole solution is certainly a cut, but it drowns the costs near it or lets them
+        // underflow. Narrowing it changes no optimum, so solve again at the size that matters.
+        double widest = Number.Distance(sorted[0], sorted[sorted.Count - 1]);
+        while (problem.IsAnchored && UncrossableGap(sorted, partition, problem, widest / Slack) is { } gap)
+        {
+            partition.Dispose();
+            widest = Number.IsFloat<T>() ? gap : Math.Ceiling(gap);
+            partition = Solve(new Line<T>(sorted, Number.SafeScale(widest), widest), problem);
+        }
+
+        int smallest = allowsShortfall ? 1 : problem.K;
+        for (int cluster = 0; cluster < partition.Count; cluster++)
+        {
+            if (sorted.RowsBefore(partition[cluster + 1]) - sorted.RowsBefore(partition[cluster]) < smallest)
+                throw new UnreachableException("The solver returned a cluster below k.");
+        }
+
+        return partition;
+    }
+
+    private static Partition Solve(Line line, Problem problem) => problem.Cost switch
+    {
+        _ when problem.Options.CustomCost is { } custom =>
+            PaperSolvers.Solve(custom, line, problem),
+        CostFunction.SquaredError => Solve<SquaredError>(line, problem),
+        CostFunction.AbsoluteError => Solve<AbsoluteError>(line, problem),
+        CostFunction.MaxDistance => Solve<MaxDistance>(line, problem),
+        CostFunction.RoundUp => Solve<RoundUp>(line, problem),
+        CostFunction.RoundDown => Solve<RoundDown>(line, problem),
+        _ => Solve<RoundedSquaredError>(line, problem),
+    };
+
+    private static Partition Solve<TCost>(Line line, Problem problem)
+        where TCost : struct, ICost
+    {
+        if (problem.IsAnchored && problem.Options is { Algorithm: Algorithm.Auto, ClusterPenalty: 0, ShortfallPenalty: null })
+        {
+            Partition partition = BlockSolver<TCost>.Solve(line, problem.K);
+            if (!(partition.Count > problem.Options.MaxClusters))
+                return partition;
+            partition.Dispose();
+        }
+
+        return PaperSolvers.Solve<TCost>(line, problem);
+    }
+
+    /// <summary>
+    /// A gap so wide that one cluster across it would cost more than this whole solution, if there is one below
+    /// <paramref name="limit"/>. A solution that costs nothing has none, and cannot be improved.
+    /// </summary>
+    private static double? UncrossableGap<T>(SortedValues<T> sorted, Partition partition, Problem problem, double limit)
+        where T : unmanaged, INumber<T>
+    {
+        double gap = 0;
+        for (int cluster = 0; cluster < partition.Count && gap < limit; cluster++)
+        {
+            int start = partition[cluster], end = partition[cluster + 1];
+            long rows = sorted.RowsBefore(end) - sorted.RowsBefore(start);
+            double penalty = problem.IsSquared ? Math.Sqrt(problem.PenaltyFor(rows)) : problem.PenaltyFor(rows);
+            gap += 4 * (rows * Number.Distance(sorted[start], sorted[end - 1]) + penalty);
+        }
+
+        return gap > 0 && gap < limit ? gap : null;
+    }
+}

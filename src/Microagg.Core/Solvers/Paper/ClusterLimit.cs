@@ -1,0 +1,74 @@
+using Microagg.Costs;
+
+namespace Microagg.Solvers.Paper;
+
+/// <summary>
+/// The optimum with a given number of clusters. For a concave cost, the least total is convex in that number, so some
+/// penalty for each cluster makes it optimal with no limit at all. This searches for that penalty.
+/// </summary>
+internal static class ClusterLimit
+{
+    /// <param name="unlimited">The optimum without a limit, which has too many clusters.</param>
+    /// <param name="clusters">The limit.</param>
+    /// <param name="cost">The cost without a penalty for each cluster.</param>
+    /// <param name="solve">Finds the optimum under a penalty.</param>
+    public static Partition Solve<TCost>(Partition unlimited, int clusters, TCost cost, Func<double, Partition> solve)
+        where TCost : struct, IIntervalCost
+    {
+        Solution many = Measure(unlimited.Cuts), few = Measure([0, unlimited.Cuts[^1]]);
+        for (int guessesLeft = 4; few.Count < clusters; guessesLeft--)
+        {
+            // Under the chord's slope both solutions cost the same, so anything better lies between them.
+            double chord = Math.Max(few.Cost.Plus(-many.Cost.Value).Plus(-many.Cost.Error).Value, 0) / (many.Count - few.Count);
+            double guess = PowerLawSlope(few, many, clusters);
+            bool isGuess = guessesLeft > 0 && double.IsNormal(guess) && guess > 0;
+
+            using Partition found = solve(isGuess ? guess : chord);
+            if (found.Count > few.Count && found.Count <= clusters)
+                few = Measure(found.Cuts);
+            else if (found.Count > clusters && found.Count < many.Count)
+                many = Measure(found.Cuts);
+            else if (isGuess)
+                guessesLeft = 0;
+            else
+                return Splice(few.Cuts, many.Cuts, clusters);
+        }
+
+        return new Partition(few.Cuts);
+
+        Solution Measure(ReadOnlySpan<int> cuts)
+        {
+            Total total = default;
+            for (int i = 1; i < cuts.Length; i++)
+                total = total.Plus(cost.Between(cuts[i - 1], cuts[i]));
+            return new Solution(cuts.ToArray(), total);
+        }
+    }
+
+    /// <summary>The total usually falls as a power of the number of clusters, which gives a far better start than the chord.</summary>
+    private static double PowerLawSlope(Solution few, Solution many, int clusters)
+    {
+        double power = Math.Log(few.Cost.Value / many.Cost.Value) / Math.Log((double)many.Count / few.Count);
+
+        // Rounded, so that the last digits of a platform's logarithm cannot steer the search.
+        double slope = power * few.Cost.Value * Math.Pow((double)few.Count / clusters, power) / clusters;
+        return BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(slope) & (-1L << 32));
+    }
+
+    /// <summary>
+    /// Joins the head of one optimum to the tail of another where a cluster of the first lies inside one of the
+    /// second. By concavity the result is optimal too.
+    /// </summary>
+    private static Partition Splice(int[] few, int[] many, int clusters)
+    {
+        int extra = clusters - (few.Length - 1), i = few.Length - 2;
+        while (few[i] > many[i + extra])
+            i--;
+        return new Partition([.. many.AsSpan(..(i + extra + 1)), .. few.AsSpan((i + 1)..)]);
+    }
+
+    private sealed record Solution(int[] Cuts, Total Cost)
+    {
+        public int Count => Cuts.Length - 1;
+    }
+}

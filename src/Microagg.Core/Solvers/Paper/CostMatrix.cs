@@ -1,0 +1,79 @@
+using System.Runtime.CompilerServices;
+using Microagg.Costs;
+
+namespace Microagg.Solvers.Paper;
+
+/// <summary>
+/// The paper's matrix of conditional minimal costs, <c>m(i, j) = MinCost[i] + C_adapt(i, j)</c>, with the two arrays
+/// that a solver fills. Rows are starts and columns are ends.
+/// </summary>
+internal sealed class CostMatrix<TCost>(TCost cost, Band band, bool rebases)
+    where TCost : struct, IIntervalCost
+{
+    private int _rebased;
+
+    public Band Band { get; } = band;
+
+    public Total[] MinCost { get; } = new Total[band.Last + 1];
+
+    public int[] Argmin { get; } = new int[band.Last + 1];
+
+    /// <summary>Any entry. Those outside the band rank so that the matrix stays totally monotone.</summary>
+    public Total this[int i, int j]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => i > Band.Latest(j) || MinCost[i].IsForbidden ? Total.Val(i)
+            : i < Band.Earliest(j) ? Total.Val(-i)
+            : Allowed(i, j);
+    }
+
+    public void Set(int j, int argmin, Total minCost) => (Argmin[j], MinCost[j]) = (argmin, minCost);
+
+    /// <summary>Solves column j by trying each row from <paramref name="earliest"/> on that is not too late.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Minimize(int j, int earliest)
+    {
+        int argmin = Band.Latest(j);
+        Total least = Allowed(argmin, j);
+        for (int i = argmin - 1; i >= earliest; i--)
+        {
+            Total entry = Allowed(i, j);
+            if (entry < least)
+                (argmin, least) = (i, entry);
+        }
+
+        Set(j, argmin, least);
+    }
+
+    /// <summary>
+    /// If asked to, subtracts the least of the costs still needed, those from <paramref name="earliest"/> to
+    /// <paramref name="j"/>, from each of them. It waits until half of them are new, which keeps its work linear.
+    /// </summary>
+    public void Rebase(int earliest, int j)
+    {
+        if (!rebases || 2L * (j - _rebased) < j - earliest)
+            return;
+
+        _rebased = j;
+        Span<Total> needed = MinCost.AsSpan(earliest..(j + 1));
+        double least = double.PositiveInfinity;
+        foreach (Total total in needed)
+            least = Math.Min(least, total.Value);
+        foreach (ref Total total in needed)
+            total = Add(total, -least);
+    }
+
+    public Partition Backtrack()
+    {
+        int[] starts = new int[Band.CutAt(Band.Last) + 1];
+        for (int j = 1; j <= Band.Last; j++)
+            starts[Band.CutAt(j)] = Band.CutAt(Argmin[j]);
+        return Partition.Backtrack(starts);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Total Add(Total total, double cost) => TCost.IsAccurate ? total.Plus(cost) : new Total(total.Value + cost);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Total Allowed(int i, int j) => Add(MinCost[i], cost.Between(Band.CutAt(i), Band.CutAt(j)));
+}

@@ -1,0 +1,144 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Microagg.Numbers;
+using Microagg.Threading;
+
+namespace Microagg.Sorting;
+
+/// <summary>
+/// Sorts finite values by dealing them into about one bucket each, which leaves every value a few places from its
+/// own, and then closing that distance without branches.
+/// </summary>
+internal static class BucketSort
+{
+    private const int Crowded = 24;
+    private const int MostBuckets = 1 << 16;
+
+    // Values spread over many orders of magnitude could crowd one bucket at every level.
+    private const int MostLevels = 6;
+
+    public static void Sort<T>(Span<T> values)
+        where T : unmanaged, INumber<T> => Sort(values, MostLevels);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Sort<T>(Span<T> values, int levelsLeft)
+        where T : unmanaged, INumber<T>
+    {
+        if (values.Length <= Crowded || levelsLeft == 0 || Number.IsWide<T>())
+        {
+            values.Sort();
+            return;
+        }
+
+        (T low, T high) = Extremes<T>(values);
+        if (low == high)
+            return;
+
+        int buckets = Math.Min(values.Length, MostBuckets);
+        var scale = new LinearScale<T>(low, high, buckets);
+        if (!scale.IsUsable)
+        {
+            values.Sort();
+            return;
+        }
+
+        using var dealt = new Rented<T>(values.Length);
+        using var ends = new Rented<int>(buckets);
+        if (Deal(values, scale, ends.Span, dealt.Span))
+        {
+            int start = 0;
+            foreach (int end in ends.Span)
+            {
+                if (end - start > Crowded)
+                    Sort(dealt.Span[start..end], levelsLeft - 1);
+                start = end;
+            }
+        }
+
+        Settle(dealt.Span, values);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (T Low, T High) Extremes<T>(ReadOnlySpan<T> values)
+        where T : unmanaged, INumber<T>
+    {
+        Vector<T> lows = new(values[0]), highs = lows;
+        int i = 0;
+        for (; i <= values.Length - Vector<T>.Count; i += Vector<T>.Count)
+        {
+            var next = new Vector<T>(values[i..]);
+            (lows, highs) = (Vector.MinNative(lows, next), Vector.MaxNative(highs, next));
+        }
+
+        T low = values[0], high = low;
+        for (int lane = 0; lane < Vector<T>.Count; lane++)
+            (low, high) = (T.MinNumber(low, lows[lane]), T.MaxNumber(high, highs[lane]));
+        foreach (T value in values[i..])
+            (low, high) = (T.MinNumber(low, value), T.MaxNumber(high, value));
+        return (low, high);
+    }
+
+    /// <summary>Deals the values, leaves each bucket's end in <paramref name="cursors"/>, and says if any is crowded.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool Deal<T>(ReadOnlySpan<T> values, LinearScale<T> scale, Span<int> cursors, Span<T> destination)
+        where T : unmanaged, INumber<T>
+    {
+        cursors.Clear();
+        foreach (T value in values)
+            cursors[scale.BucketOf(value)]++;
+
+        int next = 0, room = 0;
+        foreach (ref int cursor in cursors)
+        {
+            int count = cursor;
+            cursor = next;
+            next += count;
+            room |= Crowded - count;
+        }
+
+        foreach (T value in values)
+            destination[cursors[scale.BucketOf(value)]++] = value;
+        return room < 0;
+    }
+
+    /// <summary>
+    /// Insertion sort that holds the four greatest values so far in registers, where inserting is a chain of minima
+    /// and maxima. It branches only for a value that belongs further back.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Settle<T>(Span<T> values, Span<T> destination)
+        where T : unmanaged, INumber<T>
+    {
+        for (int i = 0; i < 4; i++)
+            Insert(destination, i, values[i]);
+
+        Vector128<T> a = Vector128.Create(destination[0]), b = Vector128.Create(destination[1]);
+        Vector128<T> c = Vector128.Create(destination[2]), d = Vector128.Create(destination[3]);
+        int settled = 0;
+        foreach (T value in values[4..])
+        {
+            Vector128<T> next = Vector128.Create(value);
+            T least = Vector128.MinNative(a, next).ToScalar();
+            a = Vector128.MinNative(b, Vector128.MaxNative(a, next));
+            b = Vector128.MinNative(c, Vector128.MaxNative(b, next));
+            c = Vector128.MinNative(d, Vector128.MaxNative(c, next));
+            d = Vector128.MaxNative(d, next);
+            Insert(destination, settled++, least);
+        }
+
+        destination[settled] = a.ToScalar();
+        destination[settled + 1] = b.ToScalar();
+        destination[settled + 2] = c.ToScalar();
+        destination[settled + 3] = d.ToScalar();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Insert<T>(Span<T> sorted, int place, T value)
+        where T : unmanaged, INumber<T>
+    {
+        for (; place > 0 && value < sorted[place - 1]; place--)
+            sorted[place] = sorted[place - 1];
+        sorted[place] = value;
+    }
+}

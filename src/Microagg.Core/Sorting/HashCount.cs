@@ -1,0 +1,78 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Microagg.Numbers;
+using Microagg.Threading;
+
+namespace Microagg.Sorting;
+
+/// <summary>Counts a long column with few distinct values in a small hash table, which spares sorting it.</summary>
+internal static class HashCount
+{
+    public const int ShortestInput = 1 << 15;
+
+    private const int SlotBits = 14;
+    private const int Slots = 1 << SlotBits;
+    private const int MostDistinct = Slots / 8;
+    private const int MostProbes = 16;
+
+    /// <summary>The distinct finite values and their counts, or null as soon as there prove to be too many.</summary>
+    public static SortedValues<T>? TryCount<T>(ReadOnlySpan<T> values, Workers workers)
+        where T : unmanaged, INumber<T>
+    {
+        if (values.Length < ShortestInput || Number.IsWide<T>())
+            return null;
+
+        var parts = new SortedValues<T>?[workers.SharesOf(values.Length)];
+        workers.Run(values, parts.Length, (share, part) => parts[share] = TryCount(part));
+        if (Array.TrueForAll(parts, part => part is not null))
+            return parts.Aggregate((all, part) => Sort.Merge(all, part!));
+
+        Array.ForEach(parts, part => part?.Dispose());
+        return null;
+    }
+
+    private static SortedValues<T>? TryCount<T>(ReadOnlySpan<T> values)
+        where T : unmanaged, INumber<T>
+    {
+        using var keys = new Rented<T>(Slots);
+        using var counts = new Rented<long>(Slots);
+        counts.Span.Clear();
+        return Fill(values, keys.Span, counts.Span) ? Sort.Counted<T>(keys.Span, counts.Span) : null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool Fill<T>(ReadOnlySpan<T> values, Span<T> keys, Span<long> counts)
+        where T : unmanaged, INumber<T>
+    {
+        int distinct = 0;
+        foreach (T value in values)
+        {
+            ulong bits = BitsOf(value);
+            int slot = (int)((bits ^ (bits >> 32)) * 0x9E3779B97F4A7C15 >> (64 - SlotBits));
+            for (int probes = 0; counts[slot] == 0 || BitsOf(keys[slot]) != bits; slot = (slot + 1) % Slots)
+            {
+                if (counts[slot] == 0)
+                {
+                    if (++distinct > MostDistinct)
+                        return false;
+                    keys[slot] = value;
+                    break;
+                }
+
+                if (++probes > MostProbes)
+                    return false;
+            }
+
+            counts[slot]++;
+        }
+
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong BitsOf<T>(T value)
+        where T : unmanaged, INumber<T> =>
+        typeof(T) == typeof(double) ? Unsafe.BitCast<T, ulong>(value)
+        : typeof(T) == typeof(float) ? Unsafe.BitCast<T, uint>(value)
+        : ulong.CreateTruncating(value);
+}

@@ -1,0 +1,134 @@
+using System.Buffers;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Microagg.Numbers;
+
+namespace Microagg.Sorting;
+
+/// <summary>
+/// Finite values in ascending order, as points that each stand for one or more rows. Cut <c>i</c> lies just before
+/// point <c>i</c>, and a cluster is the points between two cuts. Owns its pooled arrays.
+/// </summary>
+internal sealed class SortedValues<T>(T[] values, long[]? rowsBefore, int count) : IDisposable
+    where T : unmanaged, INumber<T>
+{
+    public int Count => count;
+
+    public ReadOnlySpan<T> Values => values.AsSpan(0, count);
+
+    /// <summary>The number of rows before each cut; null when every point is one row.</summary>
+    public long[]? Rows => rowsBefore;
+
+    public long TotalRows => RowsBefore(count);
+
+    /// <summary>A power of two under which these values' squares neither overflow nor all vanish.</summary>
+    public double SafeScale => count == 0 ? 1 : Number.SafeScale(Math.Max(
+        Math.Abs(double.CreateTruncating(values[0])), Math.Abs(double.CreateTruncating(values[count - 1]))));
+
+    public T this[int point] => values[point];
+
+    /// <summary>Room for points that are then appended in order.</summary>
+    public static SortedValues<T> WithCapacity(int capacity)
+    {
+        long[] rows = ArrayPool<long>.Shared.Rent(capacity + 1);
+        rows[0] = 0;
+        return new SortedValues<T>(ArrayPool<T>.Shared.Rent(capacity), rows, 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long RowsBefore(int cut) => rowsBefore is null ? cut : rowsBefore[cut];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long RowsAt(int point) => rowsBefore is null ? 1 : rowsBefore[point + 1] - rowsBefore[point];
+
+    public void Append(T value, long rows)
+    {
+        values[count] = value;
+        rowsBefore![count + 1] = rowsBefore[count] + rows;
+        count++;
+    }
+
+    /// <summary>Appends rows, to the last point if that has the same value.</summary>
+    public void AppendOrJoin(T value, long rows)
+    {
+        if (count > 0 && values[count - 1] == value)
+            rowsBefore![count] += rows;
+        else
+            Append(value, rows);
+    }
+
+    /// <summary>Joins equal single rows into one point each, so that no cut can part them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void JoinTies()
+    {
+        Span<T> points = values.AsSpan(0, count);
+        if (!HasTies(points))
+            return;
+
+        Span<long> rows = rowsBefore = ArrayPool<long>.Shared.Rent(count + 1);
+        rows[0] = 0;
+        int last = 0;
+        T previous = points[0];
+        for (int row = 0; row < points.Length; row++)
+        {
+            T value = points[row];
+            last += value != previous ? 1 : 0;
+            points[last] = previous = value;
+            rows[last + 1] = row + 1;
+        }
+
+        count = last + 1;
+    }
+
+    /// <summary>
+    /// Parts each point into single rows, so that cuts may fall among equal values. Only <paramref name="edge"/>
+    /// rows at either end of a long run are parted; the rest stay one point.
+    /// </summary>
+    public SortedValues<T> SplitTies(long edge)
+    {
+        long points = 0;
+        for (int point = 0; point < count; point++)
+            points += IsLong(RowsAt(point)) ? 2 * edge + 1 : RowsAt(point);
+        if (points >= Array.MaxLength)
+            throw new ArgumentException("There are too many rows to split ties. Keep ties together instead.");
+
+        SortedValues<T> split = WithCapacity((int)points);
+        for (int point = 0; point < count; point++)
+        {
+            long rows = RowsAt(point), parts = IsLong(rows) ? 2 * edge + 1 : rows;
+            for (long part = 0; part < parts; part++)
+                split.Append(values[point], part == edge ? rows - parts + 1 : 1);
+        }
+
+        return split;
+
+        bool IsLong(long rows) => rows > 3 * edge;
+    }
+
+    public void Dispose()
+    {
+        ArrayPool<T>.Shared.Return(values);
+        if (rowsBefore is not null)
+            ArrayPool<long>.Shared.Return(rowsBefore);
+        (values, rowsBefore, count) = ([], null, 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool HasTies(ReadOnlySpan<T> sorted)
+    {
+        int i = 0;
+        for (; Vector<T>.IsSupported && i < sorted.Length - Vector<T>.Count; i += Vector<T>.Count)
+        {
+            if (Vector.EqualsAny(new Vector<T>(sorted[i..]), new Vector<T>(sorted[(i + 1)..])))
+                return true;
+        }
+
+        for (; i < sorted.Length - 1; i++)
+        {
+            if (sorted[i] == sorted[i + 1])
+                return true;
+        }
+
+        return false;
+    }
+}

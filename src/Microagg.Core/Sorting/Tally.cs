@@ -1,0 +1,74 @@
+using System.Buffers;
+using System.Numerics;
+using Microagg.Threading;
+
+namespace Microagg.Sorting;
+
+/// <summary>Counts the distinct finite values of a stream, in memory that follows their number and not its length.</summary>
+internal sealed class Tally<T>(Workers workers) : IDisposable
+    where T : unmanaged, INumber<T>
+{
+    private const int FirstBatch = 1 << 8;
+    private const int HashedBatch = 1 << 17;
+    private const int SortedBatch = 1 << 23;
+
+    private T[] _batch = [];
+    private int _waiting;
+    private SortedValues<T>? _counted;
+
+    public void Add(T value)
+    {
+        if (_waiting == _batch.Length)
+            MakeRoom();
+        _batch[_waiting++] = value;
+    }
+
+    public void Add(ReadOnlySpan<T> values)
+    {
+        while (!values.IsEmpty)
+        {
+            if (_waiting == _batch.Length)
+                MakeRoom();
+            int taken = Math.Min(values.Length, _batch.Length - _waiting);
+            values[..taken].CopyTo(_batch.AsSpan(_waiting));
+            _waiting += taken;
+            values = values[taken..];
+        }
+    }
+
+    /// <summary>Hands over the counts and empties the tally.</summary>
+    public SortedValues<T> Finish()
+    {
+        SortedValues<T> all = Sort.Merge(_counted, Sort.Distinct<T>(_batch.AsSpan(0, _waiting), workers));
+        _counted = null;
+        Dispose();
+        return all;
+    }
+
+    public void Dispose()
+    {
+        _counted?.Dispose();
+        ArrayPool<T>.Shared.Return(_batch);
+        (_batch, _waiting, _counted) = ([], 0, null);
+    }
+
+    /// <summary>Counts the batch if that is cheap or overdue, and otherwise lets it grow.</summary>
+    private void MakeRoom()
+    {
+        // A batch at least as long as the counts keeps the cost of merging linear.
+        int longest = Math.Max(SortedBatch, _counted?.Count ?? 0);
+        SortedValues<T>? counted = _waiting >= longest ? Sort.Distinct<T>(_batch, workers)
+            : _waiting >= HashedBatch ? HashCount.TryCount<T>(_batch, workers)
+            : null;
+        if (counted is not null)
+        {
+            (_counted, _waiting) = (Sort.Merge(_counted, counted), 0);
+            return;
+        }
+
+        T[] larger = ArrayPool<T>.Shared.Rent((int)Math.Clamp(8L * _waiting, FirstBatch, longest));
+        _batch.CopyTo(larger, 0);
+        ArrayPool<T>.Shared.Return(_batch);
+        _batch = larger;
+    }
+}

@@ -1,0 +1,66 @@
+using System.Runtime.ExceptionServices;
+
+namespace Microagg.Threading;
+
+/// <summary>Runs independent pieces of work on a limited number of threads.</summary>
+internal readonly struct Workers(int limit)
+{
+    // Below this many items, waking a thread takes longer than the work.
+    private const int SmallestShare = 1 << 15;
+
+    public static Workers One => new(1);
+
+    public int Limit { get; } = limit < 0 ? Environment.ProcessorCount : limit;
+
+    /// <summary>Into how many shares a run of cheap items is worth dividing.</summary>
+    public int SharesOf(int items) => Math.Clamp(items / SmallestShare, 1, Limit);
+
+    public static Range Share(int index, int shares, int items) =>
+        (int)((long)items * index / shares)..(int)((long)items * (index + 1) / shares);
+
+    /// <summary>Calls <paramref name="work"/> for each piece, and throws the first failure as it was thrown.</summary>
+    public void Run(int pieces, Action<int> work)
+    {
+        if (pieces <= 1 || Limit == 1)
+        {
+            for (int piece = 0; piece < pieces; piece++)
+                work(piece);
+            return;
+        }
+
+        try
+        {
+            Parallel.For(0, pieces, new ParallelOptions { MaxDegreeOfParallelism = Limit }, work);
+        }
+        catch (AggregateException failures)
+        {
+            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
+        }
+    }
+
+    /// <summary>Calls <paramref name="work"/> for each share of a span, which stays pinned meanwhile.</summary>
+    public unsafe void Run<T>(ReadOnlySpan<T> values, int shares, Action<int, ReadOnlySpan<T>> work)
+        where T : unmanaged
+    {
+        int length = values.Length;
+        fixed (T* pinned = values)
+        {
+            T* first = pinned;
+            Run(shares, share => work(share, new ReadOnlySpan<T>(first, length)[Share(share, shares, length)]));
+        }
+    }
+
+    /// <summary>Calls <paramref name="work"/> for matching shares of a source and a destination.</summary>
+    public unsafe void Map<TIn, TOut>(
+        ReadOnlySpan<TIn> values, Span<TOut> destination, Action<ReadOnlySpan<TIn>, Span<TOut>> work)
+        where TIn : unmanaged
+        where TOut : unmanaged
+    {
+        int length = values.Length, shares = SharesOf(length);
+        fixed (TOut* pinned = destination[..length])
+        {
+            TOut* first = pinned;
+            Run(values, shares, (share, part) => work(part, new Span<TOut>(first, length)[Share(share, shares, length)]));
+        }
+    }
+}

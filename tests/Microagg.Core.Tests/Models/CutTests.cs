@@ -1,0 +1,75 @@
+using System.Numerics;
+using CsCheck;
+using Microagg.Models;
+
+namespace Microagg.Core.Tests.Models;
+
+public class CutTests
+{
+    [Theory]
+    [InlineData(3, 10, 8)]
+    [InlineData(-10, -3, -8)]
+    [InlineData(-1, 2, 0)]
+    [InlineData(-21, 1, -8)]
+    [InlineData(100.1, 100.9, 100.5)]
+    [InlineData(0, 1, 0.5)]
+    [InlineData(-1, 0, -0.5)]
+    [InlineData(1, 1.0000000000000002, 1)]
+    [InlineData(1, 1.0000000000000004, 1.0000000000000002)]
+    [InlineData(-double.Epsilon, 0, -double.Epsilon)]
+    [InlineData(double.MinValue, double.MaxValue, 0)]
+    public void A_float_cut_is_the_roundest_number_in_the_middle_half(double low, double high, double cut) =>
+        Assert.Equal(cut, Microaggregation.Fit([low, high], 1).Cuts.Single());
+
+    [Fact]
+    public void An_integer_cut_is_the_roundest_number_in_the_middle_half() => Gen.Select(Gen.Int[-200, 200], Gen.Int[1, 90]).ForAll(2000, sample =>
+    {
+        (int low, int gap) = sample;
+        int[] middle = [.. Enumerable.Range(low, gap).Where(x => 4 * (x - low) >= gap && 4 * (x - low) <= 3 * gap).DefaultIfEmpty(low)];
+        Assert.Equal(middle.MaxBy(BitOperations.TrailingZeroCount), Microaggregation.Fit([low, low + gap], 1).Cuts.Single());
+    });
+
+    [Fact]
+    public void A_cut_always_parts_its_neighbours() => Gen.Select(Gen.Int, Gen.OneOf(Gen.Int[1, 9], Gen.Int), Gen.Enum<Replacement>())
+        .ForAll(5000, sample =>
+        {
+            (int bits, int steps, Replacement replacement) = sample;
+            float one = BitConverter.Int32BitsToSingle(bits), other = BitConverter.Int32BitsToSingle(bits + steps);
+            if (!float.IsFinite(one) || !float.IsFinite(other) || one == other)
+                return;
+            float cut = CutPlacement.Between(Math.Min(one, other), Math.Max(one, other), replacement);
+            Assert.True(Math.Min(one, other) <= cut && cut < Math.Max(one, other));
+        });
+
+    [Fact]
+    public void Unseen_values_round_the_same_way_as_fitted_ones()
+    {
+        double[] values = [1, 2, 8, 9];
+        Assert.Equal(9, Microaggregation.Fit(values, 2, new() { Replacement = Replacement.RoundUp }).Apply(2.001));
+        Assert.Equal(1, Microaggregation.Fit(values, 2, new() { Replacement = Replacement.RoundDown }).Apply(7.999));
+    }
+
+    [Fact]
+    public void The_index_counts_the_cuts_below_a_value() => Gen.OneOf(
+        Gen.Double[-1, 1].Array[0, 1500],
+        Gen.Double[-30, 30].Select(Math.Exp).Array[0, 1500],
+        Gen.Int[0, 9].Select(x => (double)x).Array[0, 1500],
+        Gen.Double.Where(double.IsFinite).Array[0, 40]).ForAll(60, cuts =>
+        {
+            Array.Sort(cuts);
+            var index = new CutIndex<double>(cuts);
+            foreach (double value in cuts.SelectMany(c => new[] { Math.BitDecrement(c), c, Math.BitIncrement(c) }).Append(0))
+                Assert.Equal(Array.FindIndex([.. cuts, double.PositiveInfinity], cut => value <= cut), index.ClusterOf(value));
+        });
+
+    [Fact]
+    public void Apply_works_in_place_and_refuses_a_shifted_or_short_destination()
+    {
+        var model = Microaggregation.Fit([1, 3, 7, 9], 2);
+        int[] values = [9, 1, 7, 3];
+        Assert.Throws<ArgumentException>(() => model.Apply(values.AsSpan(..3), values.AsSpan(1..)));
+        Assert.Throws<ArgumentException>(() => model.Apply(values, new int[3]));
+        model.Apply(values, values);
+        Assert.Equal([8, 2, 8, 2], values);
+    }
+}

@@ -1,0 +1,67 @@
+using System.Numerics;
+using Microagg.Sorting;
+using Microagg.Threading;
+
+namespace Microagg.Core.Tests.Sorting;
+
+public class SortTests
+{
+    private static readonly Dictionary<string, Func<Random, int, double>> Shapes = new()
+    {
+        ["uniform"] = (random, _) => 200 * random.NextDouble() - 100,
+        ["skewed"] = (random, _) => Math.Exp(80 * random.NextDouble() - 40),
+        ["any bits"] = (random, _) => BitConverter.Int64BitsToDouble(random.NextInt64(long.MinValue, long.MaxValue)),
+        ["few values"] = (random, _) => random.Next(50),
+        ["many ties"] = (random, _) => random.Next(9000),
+        ["mostly zero"] = (random, _) => random.Next(1000) == 0 ? random.NextDouble() : random.Next(2) == 0 ? 0.0 : -0.0,
+        ["not finite"] = (random, i) => (i % 5) switch { 0 => double.NaN, 1 => double.NegativeInfinity, _ => random.NextDouble() },
+        ["subnormal"] = (random, _) => random.Next(100_000) * double.Epsilon,
+        ["reversed"] = (_, i) => -i,
+    };
+
+    public static TheoryData<string> ShapeNames => [.. Shapes.Keys];
+
+    [Theory, MemberData(nameof(ShapeNames))]
+    public void Sorting_and_counting_agree_with_the_framework(string shape)
+    {
+        var random = new Random(1);
+        foreach (int n in new[] { 0, 1, 24, 25, 100, 3000, 70_000 })
+        {
+            double[] values = [.. Enumerable.Range(0, n).Select(i => Shapes[shape](random, i))];
+            AssertSorts<double>(values);
+            AssertSorts<float>(values);
+            AssertSorts<long>(values);
+            AssertSorts<uint>(values);
+            AssertSorts<sbyte>(values);
+        }
+    }
+
+    [Theory]
+    [InlineData(100)]
+    [InlineData(5000)]
+    public void A_tally_of_a_long_stream_holds_each_values_count(int distinct)
+    {
+        const int Rounds = 2000;
+        int[] values = [.. Enumerable.Range(0, 5000).Select(i => i * 7919 % distinct)];
+        using var tally = new Tally<int>(new Workers(2));
+        for (int round = 0; round < Rounds; round++)
+            tally.Add(values);
+        tally.Add(-1);
+
+        using SortedValues<int> counted = tally.Finish();
+        Assert.Equal(Enumerable.Range(-1, distinct + 1), counted.Values.ToArray());
+        Assert.Equal([1, .. Enumerable.Repeat(Rounds * 5000L / distinct, distinct)], Enumerable.Range(0, counted.Count).Select(counted.RowsAt));
+    }
+
+    private static void AssertSorts<T>(double[] source)
+        where T : unmanaged, INumber<T>
+    {
+        T[] values = Array.ConvertAll(source, T.CreateSaturating), expected = Array.FindAll(values, T.IsFinite);
+        Array.Sort(expected);
+        using SortedValues<T> rows = Sort.Rows<T>(values, new Workers(2)), distinct = Sort.Distinct<T>(values, new Workers(2));
+
+        Assert.True(expected.SequenceEqual(rows.Values.ToArray()));
+        Assert.True(expected.Distinct().SequenceEqual(distinct.Values.ToArray()));
+        Assert.True(expected.SequenceEqual(Enumerable.Range(0, distinct.Count).SelectMany(i => Enumerable.Repeat(distinct[i], (int)distinct.RowsAt(i)))));
+    }
+}
