@@ -137,7 +137,7 @@ internal readonly ref struct Cluster<T>
         double sum = 0;
         for (int point = 0; point < _values.Length; point++)
         {
-            double error = Number.Separation(centre, _values[point]);
+            double error = Math.Abs(Number.Offset(centre, _values[point]));
             sum += RowsAt(point) * (cost is CostFunction.RoundedSquaredError ? error * error : error);
         }
 

@@ -94,8 +94,7 @@ internal static class CutPlacement
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Bits<T>(T magnitude)
-        where T : unmanaged, INumber<T> =>
-        typeof(T) == typeof(double) ? Unsafe.BitCast<T, ulong>(T.Abs(magnitude)) : Unsafe.BitCast<T, uint>(T.Abs(magnitude));
+        where T : unmanaged, INumber<T> => Number.Bits(T.Abs(magnitude));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T FromBits<T>(ulong bits)

@@ -44,11 +44,17 @@ internal static class Number
             ? double.CreateTruncating(high) * scale - double.CreateTruncating(low) * scale
             : Distance(low, high) * scale;
 
-    /// <summary>The scaled distance between two values in either order.</summary>
+    /// <summary><c>(to - from) * scale</c>, for values in either order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Separation<T>(T one, T other, double scale = 1)
-        where T : unmanaged, INumber<T> =>
-        IsFloat<T>() ? Math.Abs(Distance(one, other, scale)) : Distance(T.Min(one, other), T.Max(one, other), scale);
+    public static double Offset<T>(T from, T to, double scale = 1)
+        where T : unmanaged, INumber<T>
+    {
+        if (IsFloat<T>())
+            return Distance(from, to, scale);
+        if (Unsafe.SizeOf<T>() < sizeof(long))
+            return (long.CreateTruncating(to) - long.CreateTruncating(from)) * scale;
+        return from <= to ? Distance(from, to, scale) : -Distance(to, from, scale);
+    }
 
     /// <summary>The exact <c>high - low</c> of two integers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -65,6 +71,14 @@ internal static class Number
             return T.CreateTruncating(float.BitDecrement(float.CreateTruncating(value)));
         return value - T.One;
     }
+
+    /// <summary>A value's bits; the low 64 of a wide integer.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Bits<T>(T value)
+        where T : unmanaged, INumber<T> =>
+        typeof(T) == typeof(double) ? Unsafe.BitCast<T, ulong>(value)
+        : typeof(T) == typeof(float) ? Unsafe.BitCast<T, uint>(value)
+        : ulong.CreateTruncating(value);
 
     /// <summary>Turns -0.0 into 0.0, so that equal values have equal bits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

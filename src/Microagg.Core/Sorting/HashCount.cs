@@ -47,9 +47,9 @@ internal static class HashCount
         int distinct = 0;
         foreach (T value in values)
         {
-            ulong bits = BitsOf(value);
+            ulong bits = Number.Bits(value);
             int slot = (int)((bits ^ (bits >> 32)) * 0x9E3779B97F4A7C15 >> (64 - SlotBits));
-            for (int probes = 0; counts[slot] == 0 || BitsOf(keys[slot]) != bits; slot = (slot + 1) % Slots)
+            for (int probes = 0; counts[slot] == 0 || Number.Bits(keys[slot]) != bits; slot = (slot + 1) % Slots)
             {
                 if (counts[slot] == 0)
                 {
@@ -68,11 +68,4 @@ internal static class HashCount
 
         return true;
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong BitsOf<T>(T value)
-        where T : unmanaged, INumber<T> =>
-        typeof(T) == typeof(double) ? Unsafe.BitCast<T, ulong>(value)
-        : typeof(T) == typeof(float) ? Unsafe.BitCast<T, uint>(value)
-        : ulong.CreateTruncating(value);
 }

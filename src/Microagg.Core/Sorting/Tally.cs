@@ -5,7 +5,7 @@ using Microagg.Threading;
 namespace Microagg.Sorting;
 
 /// <summary>Counts the distinct finite values of a stream, in memory that follows their number and not its length.</summary>
-internal sealed class Tally<T>(Workers workers) : IDisposable
+internal sealed class Tally<T>(Workers workers)
     where T : unmanaged, INumber<T>
 {
     private const int FirstBatch = 1 << 8;
@@ -40,16 +40,9 @@ internal sealed class Tally<T>(Workers workers) : IDisposable
     public SortedValues<T> Finish()
     {
         SortedValues<T> all = Sort.Merge(_counted, Sort.Distinct<T>(_batch.AsSpan(0, _waiting), workers));
-        _counted = null;
-        Dispose();
-        return all;
-    }
-
-    public void Dispose()
-    {
-        _counted?.Dispose();
         ArrayPool<T>.Shared.Return(_batch);
         (_batch, _waiting, _counted) = ([], 0, null);
+        return all;
     }
 
     /// <summary>Counts the batch if that is cheap or overdue, and otherwise lets it grow.</summary>

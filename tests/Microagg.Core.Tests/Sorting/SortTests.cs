@@ -43,7 +43,7 @@ public class SortTests
     {
         const int Rounds = 2000;
         int[] values = [.. Enumerable.Range(0, 5000).Select(i => i * 7919 % distinct)];
-        using var tally = new Tally<int>(new Workers(2));
+        var tally = new Tally<int>(new Workers(2));
         for (int round = 0; round < Rounds; round++)
             tally.Add(values);
         tally.Add(-1);

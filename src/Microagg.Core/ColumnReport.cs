@@ -1,0 +1,43 @@
+namespace Microagg;
+
+/// <summary>What became of one column. A group is the rows that share a released value.</summary>
+/// <remarks>
+/// The statistics cover the rows that are finite before and after. Dates count in days, and times in seconds.
+/// </remarks>
+public sealed record ColumnReport
+{
+    internal ColumnReport(string name, ColumnType type) => (Name, Type) = (name, type);
+
+    /// <summary>The column's name.</summary>
+    public string Name { get; }
+
+    /// <summary>The type of the released values.</summary>
+    public ColumnType Type { get; }
+
+    /// <summary>The rows that were null or NaN, and stay so.</summary>
+    public long Missing { get; internal init; }
+
+    /// <summary>The number of distinct released values.</summary>
+    public long Groups { get; internal init; }
+
+    /// <summary>The rows in the smallest group; 0 if there is none.</summary>
+    public long SmallestGroup { get; internal init; }
+
+    /// <summary>SSE / SST: the squared error as a share of the column's squared deviation from its mean.</summary>
+    public double InformationLoss { get; internal init; }
+
+    /// <summary>sdcMicro's IL1s: the sum of <c>|x - x'| / (√2 · sd)</c>.</summary>
+    public double IL1s { get; internal init; }
+
+    /// <summary>The mean of the raw values.</summary>
+    public double MeanBefore { get; internal init; }
+
+    /// <summary>The mean of the released values.</summary>
+    public double MeanAfter { get; internal init; }
+
+    /// <summary>The sample variance of the raw values. It may overflow to infinity.</summary>
+    public double VarianceBefore { get; internal init; }
+
+    /// <summary>The sample variance of the released values. It may overflow to infinity.</summary>
+    public double VarianceAfter { get; internal init; }
+}

@@ -1,0 +1,25 @@
+namespace Microagg;
+
+/// <summary>A table, file or model cannot be processed as asked. The message names the column and the cause.</summary>
+public class MicroaggregationException : Exception
+{
+    internal MicroaggregationException(string message, Exception? cause = null)
+        : base(message, cause)
+    {
+    }
+
+    internal static MicroaggregationException In(string column, string cause) => new($"Column '{column}': {cause}");
+
+    /// <summary>Runs a step whose refusals do not know which column they are about, and adds its name.</summary>
+    internal static T Naming<T>(string column, Func<T> step)
+    {
+        try
+        {
+            return step();
+        }
+        catch (ArgumentException refusal)
+        {
+            throw new MicroaggregationException($"Column '{column}': {refusal.Message}", refusal);
+        }
+    }
+}

@@ -1,0 +1,10 @@
+namespace Microagg;
+
+/// <summary>The result would have held a group of fewer than k rows, so it was not released.</summary>
+public sealed class SmallGroupException : MicroaggregationException
+{
+    internal SmallGroupException(string message)
+        : base(message)
+    {
+    }
+}

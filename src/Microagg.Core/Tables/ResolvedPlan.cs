@@ -1,0 +1,30 @@
+using Microagg.Threading;
+
+namespace Microagg.Tables;
+
+/// <summary>A plan's names as indexes into one table, checked against each other.</summary>
+internal sealed record ResolvedPlan(int[] Columns, int[] Drop)
+{
+    public static ResolvedPlan Of(ITable table, AnonymizationPlan plan, Job job)
+    {
+        ArgumentNullException.ThrowIfNull(plan);
+        if (plan.Columns is not [string first, ..])
+            throw new MicroaggregationException("Name at least one column.");
+        if (plan.K < 1)
+            throw MicroaggregationException.In(first, $"k must be at least 1, but is {plan.K}.");
+        if (!Enum.IsDefined(plan.Ties))
+            throw new MicroaggregationException($"{plan.Ties} is not a rule for ties.");
+        if (plan.K == 1)
+            job.Warn("With k = 1 every value may stand alone, so nothing is protected.");
+
+        job.Workers = new Workers(plan.Options?.MaxDegreeOfParallelism ?? -1);
+        var resolved = new ResolvedPlan(table.Find(plan.Columns), table.Find(plan.Drop));
+        foreach ((int column, int uses) in resolved.Columns.Concat(resolved.Drop).CountBy(column => column))
+        {
+            if (uses > 1)
+                throw MicroaggregationException.In(table.ColumnNames[column], "It is named more than once.");
+        }
+
+        return resolved;
+    }
+}

@@ -1,0 +1,39 @@
+using Microagg;
+using Microagg.ML.DataFrames;
+using Microagg.Tables;
+
+namespace Microsoft.Data.Analysis;
+
+/// <summary>Microaggregates DataFrames and their columns. The source is left as it was, and nulls stay null.</summary>
+/// <remarks>A column may hold any numeric type, decimal or DateTime, and keeps its type.</remarks>
+public static class DataFrameMicroaggregation
+{
+    /// <summary>A copy of the frame in which each value of one column is shared by at least k rows.</summary>
+    /// <exception cref="MicroaggregationException">The column is missing, is not numeric or has fewer than k values.</exception>
+    public static DataFrame Microaggregate(this DataFrame frame, string columnName, int k, MicroaggregationOptions? options = null) =>
+        frame.Microaggregate(new AnonymizationPlan { Columns = [columnName], K = k, Options = options });
+
+    /// <summary>A copy of the frame, anonymized as the plan says.</summary>
+    /// <exception cref="MicroaggregationException">The plan does not fit the frame.</exception>
+    /// <exception cref="SmallGroupException">The result would hold a group below k.</exception>
+    public static DataFrame Microaggregate(this DataFrame frame, AnonymizationPlan plan) => frame.Microaggregate(plan, out _);
+
+    /// <summary>A copy of the frame, anonymized as the plan says, with a report on it.</summary>
+    /// <inheritdoc cref="Microaggregate(DataFrame, AnonymizationPlan)"/>
+    public static DataFrame Microaggregate(this DataFrame frame, AnonymizationPlan plan, out AnonymizationReport report)
+    {
+        ArgumentNullException.ThrowIfNull(frame);
+        var table = new FrameTable([.. frame.Columns]);
+        DataFrame? result = null;
+        report = TableEngine.Anonymize(table, plan, new Job(), rewrite => result = new DataFrame(table.Write(rewrite)));
+        return result!;
+    }
+
+    /// <summary>A copy of the column in which each value is shared by at least k rows.</summary>
+    /// <exception cref="MicroaggregationException">The column is not numeric or has fewer than k values.</exception>
+    public static DataFrameColumn Microaggregate(this DataFrameColumn column, int k, MicroaggregationOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(column);
+        return new DataFrame(column).Microaggregate(column.Name, k, options).Columns[0];
+    }
+}

@@ -1,0 +1,30 @@
+using Microagg.Tables;
+using Microsoft.Data.Analysis;
+
+namespace Microagg.ML.DataFrames;
+
+/// <summary>A DataFrame's columns as the engine's table.</summary>
+internal sealed class FrameTable(DataFrameColumn[] columns) : ITable
+{
+    private readonly Dictionary<int, FrameColumn> _numeric = [];
+
+    public IReadOnlyList<string> ColumnNames { get; } = Array.ConvertAll(columns, column => column.Name);
+
+    public long Rows => columns[0].Length;
+
+    public IReadOnlyList<NumericColumn> Describe(IReadOnlyList<int> indexes) =>
+        [.. indexes.Select(index => (_numeric[index] = FrameColumn.Of(columns[index])).Describe(index))];
+
+    public void Read(IReadOnlyList<ColumnReader> readers, Job job)
+    {
+        foreach (ColumnReader reader in readers)
+        {
+            FrameColumn column = _numeric.GetValueOrDefault(reader.Column) ?? FrameColumn.Codes(columns[reader.Column]);
+            foreach (Chunk chunk in column.Read())
+                reader.Take(chunk);
+        }
+    }
+
+    public IEnumerable<DataFrameColumn> Write(Rewrite rewrite) => Enumerable.Range(0, columns.Length).Except(rewrite.Dropped)
+        .Select(index => rewrite.RewriterOf(index) is { } rewriter ? _numeric[index].Write(rewriter) : columns[index].Clone());
+}

@@ -1,0 +1,79 @@
+using Microagg.ML.Transforms;
+using Microagg.Tables;
+using Microsoft.ML;
+using Microsoft.ML.Data;
+
+namespace Microagg.ML;
+
+/// <summary>Fits a <see cref="MicroaggregatingTransformer"/>. Made by <see cref="MicroaggregationCatalog"/>.</summary>
+public sealed class MicroaggregatingEstimator : IEstimator<MicroaggregatingTransformer>
+{
+    private readonly TransformsCatalog _catalog;
+    private readonly ColumnSpec[] _columns;
+
+    internal MicroaggregatingEstimator(
+        TransformsCatalog catalog, InputOutputColumnPair[] columns, int k, MicroaggregationOptions options, MicroaggregationOutput output)
+    {
+        ArgumentNullException.ThrowIfNull(catalog);
+        ArgumentNullException.ThrowIfNull(columns);
+        ArgumentNullException.ThrowIfNull(options);
+        ArgumentOutOfRangeException.ThrowIfLessThan(k, 1);
+        if (columns.Length == 0 || columns.DistinctBy(column => column.OutputColumnName).Count() < columns.Length)
+            throw new ArgumentException("Name at least one column, and no output twice.", nameof(columns));
+        if (!Enum.IsDefined(output))
+            throw new ArgumentOutOfRangeException(nameof(output));
+
+        _catalog = catalog;
+        _columns = [.. columns.Select(pair => new ColumnSpec(
+            pair.OutputColumnName, pair.InputColumnName ?? pair.OutputColumnName, k, options, output is MicroaggregationOutput.Key))];
+    }
+
+    /// <summary>Fits every column from one pass over the data.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">A column is missing, or has a type that is not supported.</exception>
+    /// <exception cref="MicroaggregationException">
+    /// A column or slot has fewer than k values, the options are not valid for it, or it is an integer column of a
+    /// DataFrame and holds nulls.
+    /// </exception>
+    public MicroaggregatingTransformer Fit(IDataView input)
+    {
+        ArgumentNullException.ThrowIfNull(input);
+        DataViewSchema.Column[] sources = [.. _columns.Select(column => column.SourceIn(input.Schema))];
+        DataFrameNulls.Refuse(input, _columns);
+
+        using DataViewRowCursor cursor = input.GetRowCursor(sources);
+        ColumnFitter[] fitters = [.. _columns.Zip(sources, (column, source) => ColumnFitter.For(column, source, cursor))];
+        while (cursor.MoveNext())
+        {
+            foreach (ColumnFitter fitter in fitters)
+                fitter.TakeRow();
+        }
+
+        return new MicroaggregatingTransformer(_catalog, [.. fitters.Select(fitter => fitter.Fit())]);
+    }
+
+    /// <summary>The columns that the fitted transformer will deliver.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">A column is missing, or has a type that is not supported.</exception>
+    public SchemaShape GetOutputSchema(SchemaShape inputSchema)
+    {
+        ArgumentNullException.ThrowIfNull(inputSchema);
+        return new SchemaShape([
+            .. inputSchema.Where(column => !_columns.Any(spec => spec.Output == column.Name)),
+            .. _columns.Select(spec => OutputShape(spec, inputSchema))]);
+    }
+
+    private SchemaShape.Column OutputShape(ColumnSpec spec, SchemaShape inputSchema)
+    {
+        SchemaShape.Column source = inputSchema.FirstOrDefault(column => column.Name == spec.Input);
+        if (source.Name is null)
+            throw spec.Mismatch(ColumnLookup.NotFound(inputSchema.Select(column => column.Name), spec.Input));
+        DataKind kind = spec.KindOf(source.ItemType, source.IsKey, source.Kind is SchemaShape.Column.VectorKind.VariableVector);
+
+        // A column's shape has no public constructor, so stock estimators make it. Only slot names survive these.
+        IEstimator<ITransformer> stock = _catalog.Conversion.ConvertType(spec.Output, spec.Input, DataKind.String)
+            .Append(_catalog.Expression(spec.Output, "x => x", spec.Output))
+            .Append(_catalog.Conversion.ConvertType(spec.Output, outputKind: spec.AsKey ? DataKind.Int32 : kind));
+        if (spec.AsKey)
+            stock = stock.Append(_catalog.Conversion.MapValueToKey(spec.Output));
+        return stock.GetOutputSchema(inputSchema).Single(column => column.Name == spec.Output);
+    }
+}

@@ -1,0 +1,11 @@
+namespace Microagg.ML;
+
+/// <summary>What the transform outputs for a value.</summary>
+public enum MicroaggregationOutput
+{
+    /// <summary>Its cluster's replacement, in the input's type. NaN stays NaN.</summary>
+    Replacement,
+
+    /// <summary>Its cluster as a key, ready for one-hot encoding: 1 for the lowest cluster, and 0 for NaN.</summary>
+    Key,
+}

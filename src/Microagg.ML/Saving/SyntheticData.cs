@@ -1,0 +1,50 @@
+using Microsoft.ML;
+using Microsoft.ML.Data;
+
+namespace Microagg.ML.Saving;
+
+/// <summary>Made-up data on which stock estimators learn the parameters that they are meant to have.</summary>
+internal static class SyntheticData
+{
+    /// <summary>One column of doubles, shaped like the input. Slots with fewer values are padded with NaN.</summary>
+    public static IDataView Slots(MLContext ml, string name, DataViewType input, double[][] slots)
+    {
+        if (input is not VectorDataViewType vector)
+            return Column(ml, name, NumberDataViewType.Double, slots[0]);
+
+        return Column(ml, name, new VectorDataViewType(NumberDataViewType.Double, vector.Dimensions), Enumerable
+            .Range(0, slots.Max(slot => slot.Length))
+            .Select(row => Array.ConvertAll(slots, slot => row < slot.Length ? slot[row] : double.NaN)));
+    }
+
+    public static IDataView Clusters(MLContext ml, int count) => Column(ml, "Cluster", NumberDataViewType.Int32, Enumerable.Range(0, count));
+
+    public static IDataView SchemaOnly(DataViewSchema schema) => new NoRows(schema);
+
+    private static IDataView Column<T>(MLContext ml, string name, DataViewType type, IEnumerable<T> values)
+    {
+        var schema = SchemaDefinition.Create(typeof(Row<T>));
+        (schema[0].ColumnName, schema[0].ColumnType) = (name, type);
+        return ml.Data.LoadFromEnumerable(values.Select(value => new Row<T> { Value = value }), schema);
+    }
+
+    private sealed class Row<T>
+    {
+        public T? Value { get; set; }
+    }
+
+    private sealed class NoRows(DataViewSchema schema) : IDataView
+    {
+        public bool CanShuffle => false;
+
+        public DataViewSchema Schema => schema;
+
+        public long? GetRowCount() => 0;
+
+        public DataViewRowCursor GetRowCursor(IEnumerable<DataViewSchema.Column> columnsNeeded, Random? rand = null) =>
+            throw new NotSupportedException("This view has only a schema.");
+
+        public DataViewRowCursor[] GetRowCursorSet(IEnumerable<DataViewSchema.Column> columnsNeeded, int n, Random? rand = null) =>
+            [GetRowCursor(columnsNeeded, rand)];
+    }
+}

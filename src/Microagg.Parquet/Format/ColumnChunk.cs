@@ -1,0 +1,35 @@
+using Microagg.Parquet.Thrift;
+
+namespace Microagg.Parquet.Format;
+
+/// <summary>The footer's entry for one column of one row group.</summary>
+internal sealed class ColumnChunk(ThriftStruct chunk, SchemaNode column)
+{
+    public SchemaNode Column => column;
+
+    public ThriftStruct Meta { get; } = chunk.Struct(Id.Chunk.MetaData) ?? throw ThriftStruct.Missing();
+
+    public Codec Codec => (Codec)Meta.Size(Id.Column.Codec);
+
+    /// <summary>The number of values, nulls included.</summary>
+    public long Values => Meta.Required(Id.Column.NumValues);
+
+    /// <summary>Where its first page starts; null if it has no values.</summary>
+    public long? Start
+    {
+        get
+        {
+            long? data = Offset(Meta, Id.Column.DataPageOffset), dictionary = Offset(Meta, Id.Column.DictionaryPageOffset);
+            return Values == 0 ? null : (dictionary < data ? dictionary : data ?? dictionary) ?? throw ThriftStruct.Missing();
+        }
+    }
+
+    public long? OffsetIndex => Offset(chunk, Id.Chunk.OffsetIndexOffset);
+
+    public long? ColumnIndex => Offset(chunk, Id.Chunk.ColumnIndexOffset);
+
+    public long? BloomFilter => Offset(Meta, Id.Column.BloomFilterOffset);
+
+    // Some writers put 0 where they mean none.
+    private static long? Offset(ThriftStruct holder, short id) => holder.Integer(id) is > 0 and var offset ? offset : null;
+}

@@ -1,0 +1,143 @@
+using System.Buffers.Binary;
+using Microagg.Parquet.Thrift;
+using Microsoft.Win32.SafeHandles;
+
+namespace Microagg.Parquet.Format;
+
+internal sealed record RowGroup(ThriftStruct Thrift, long Rows, ColumnChunk[] Chunks);
+
+/// <summary>An open Parquet file: its footer, checked, and bounded reads of what the footer points to.</summary>
+internal sealed class ParquetFile
+{
+    public const int LargestFooter = 256 << 20;
+
+    private readonly SafeFileHandle _handle;
+
+    // Where each chunk, index and filter starts, and the footer. Nothing may run into the next of these.
+    private readonly List<long> _starts = [];
+
+    public ParquetFile(SafeFileHandle handle)
+    {
+        _handle = handle;
+        Footer = ReadFooter(out long footerStart);
+        if (Footer.Has(Id.File.EncryptionAlgorithm))
+            throw Encrypted();
+
+        Root = SchemaNode.Parse(Footer.Structs(Id.File.Schema));
+        SchemaNode[] leaves = [.. Root.Tree().Where(node => node.Leaf >= 0)];
+        RowGroups = Array.ConvertAll(Footer.Structs(Id.File.RowGroups), group => ReadRowGroup(group, leaves));
+
+        _starts.Add(footerStart);
+        _starts.Sort();
+        if (_starts[0] < Magic.Length || _starts[^1] != footerStart || _starts.Where((start, i) => i > 0 && start == _starts[i - 1]).Any())
+            throw new InvalidDataException("Its footer points outside the data, or twice to the same place.");
+    }
+
+    public static ReadOnlySpan<byte> Magic => "PAR1"u8;
+
+    public ThriftStruct Footer { get; }
+
+    public SchemaNode Root { get; }
+
+    public RowGroup[] RowGroups { get; }
+
+    public static void WriteFooter(Stream output, ThriftStruct footer)
+    {
+        long start = output.Position;
+        output.WriteThrift(footer);
+        Span<byte> length = stackalloc byte[4];
+        BinaryPrimitives.WriteInt32LittleEndian(length, checked((int)(output.Position - start)));
+        output.Write(length);
+        output.Write(Magic);
+    }
+
+    /// <summary>Where the structure that starts here must have ended, so that it takes in no bytes of another.</summary>
+    public long LimitOf(long start) => _starts[_starts.BinarySearch(start) + 1];
+
+    public void Read(long offset, Span<byte> destination)
+    {
+        for (int read; !destination.IsEmpty; destination = destination[read..], offset += read)
+        {
+            if ((read = RandomAccess.Read(_handle, destination, offset)) == 0)
+                throw new EndOfStreamException("It ends too early.");
+        }
+    }
+
+    /// <summary>Reads a struct whose length is not known beforehand.</summary>
+    public ThriftStruct ReadStruct(long offset, long limit, out int length)
+    {
+        long room = Math.Min(limit - offset, LargestFooter);
+        for (long window = 1024; ; window *= 16)
+        {
+            byte[] bytes = new byte[Math.Min(window, room)];
+            Read(offset, bytes);
+            try
+            {
+                return ThriftReader.Read(bytes, out length);
+            }
+            catch (EndOfStreamException) when (window < room)
+            {
+            }
+        }
+    }
+
+    private static InvalidDataException Encrypted() => new("It is encrypted. Decrypt it first.");
+
+    private ThriftStruct ReadFooter(out long start)
+    {
+        long fileLength = RandomAccess.GetLength(_handle);
+        Span<byte> head = stackalloc byte[4], tail = stackalloc byte[8];
+        if (fileLength >= head.Length + tail.Length)
+        {
+            Read(0, head);
+            Read(fileLength - tail.Length, tail);
+        }
+
+        if (tail.EndsWith("PARE"u8))
+            throw Encrypted();
+        if (!head.SequenceEqual(Magic))
+            throw new InvalidDataException("It is not a Parquet file.");
+        if (!tail.EndsWith(Magic))
+            throw new InvalidDataException("It starts as Parquet but has no footer, so it was probably cut short.");
+
+        uint length = BinaryPrimitives.ReadUInt32LittleEndian(tail);
+        if (length > LargestFooter)
+            throw new InvalidDataException($"Its footer is larger than the limit of {LargestFooter >> 20} MiB.");
+        if ((start = fileLength - tail.Length - length) < head.Length)
+            throw new InvalidDataException("Its footer is longer than the file.");
+
+        byte[] bytes = new byte[length];
+        Read(start, bytes);
+        return ThriftReader.Read(bytes, out _);
+    }
+
+    private RowGroup ReadRowGroup(ThriftStruct group, SchemaNode[] leaves)
+    {
+        ThriftStruct[] entries = group.Structs(Id.RowGroup.Columns);
+        long rows = group.Required(Id.RowGroup.NumRows);
+        if (entries.Length != leaves.Length || rows is < 0 or > 1L << 40)
+            throw new InvalidDataException("A row group does not match the schema.");
+
+        var chunks = new ColumnChunk[entries.Length];
+        for (int leaf = 0; leaf < entries.Length; leaf++)
+        {
+            if (entries[leaf].Has(Id.Chunk.CryptoMetadata) || entries[leaf].Has(Id.Chunk.EncryptedMetadata))
+                throw Encrypted();
+            if (entries[leaf].Text(Id.Chunk.FilePath) is { Length: > 0 })
+                throw new InvalidDataException("Its data lies in other files. Name the folder that holds them.");
+
+            ColumnChunk chunk = chunks[leaf] = new ColumnChunk(entries[leaf], leaves[leaf]);
+            if (chunk.Start is { } start)
+            {
+                _starts.Add(start);
+                foreach (long? index in (long?[])[chunk.OffsetIndex, chunk.ColumnIndex, chunk.BloomFilter])
+                {
+                    if (index is { } offset)
+                        _starts.Add(offset);
+                }
+            }
+        }
+
+        return new RowGroup(group, rows, chunks);
+    }
+}

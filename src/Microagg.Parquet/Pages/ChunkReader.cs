@@ -1,0 +1,112 @@
+using System.IO.Hashing;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Microagg.Parquet.Format;
+using Microagg.Parquet.Storage;
+using Microagg.Parquet.Thrift;
+using Microagg.Tables;
+
+namespace Microagg.Parquet.Pages;
+
+/// <summary>Reads the chunks of a column that is not repeated, in slices of bounded size whatever its pages are.</summary>
+internal sealed class ChunkReader<T>(ParquetFile file, SchemaNode column, Storage<T> storage)
+    where T : unmanaged, INumber<T>
+{
+    private const int SliceRows = 1 << 15;
+
+    private readonly ValueDecoder<T> _decoder = new(column, storage);
+    private readonly Scratch<byte> _stored = new(), _inflated = new(), _levels = new();
+    private readonly Scratch<bool> _nulls = new();
+    private readonly Scratch<T> _values = new();
+
+    /// <summary>Hands each slice to <paramref name="take"/>, with its definition levels if the column has any.</summary>
+    public void Read(RowGroup group, Action<Chunk<T>, ReadOnlyMemory<byte>> take)
+    {
+        try
+        {
+            ColumnChunk chunk = group.Chunks[column.Leaf];
+            if (chunk.Values != group.Rows || chunk.Meta.Required(Id.Column.Type) != (long)column.Type)
+                throw new InvalidDataException("Its type or length does not match its row group.");
+
+            _decoder.ForgetDictionary();
+            foreach (Page page in Page.Walk(file, chunk))
+            {
+                if (page.Type is PageType.Dictionary)
+                    _decoder.ReadDictionary(Inflate(page, chunk.Codec, ReadBody(page), 0), page.Values);
+                else if (page.IsData && page.Values > 0)
+                    ReadData(page, chunk.Codec, take);
+            }
+        }
+        catch (Exception damage) when (damage is InvalidDataException or EndOfStreamException)
+        {
+            throw new InvalidDataException($"Column '{column.Name}': {damage.Message}", damage);
+        }
+    }
+
+    private static bool FailsChecksum(ReadOnlySpan<byte> body, long crc) => Crc32.HashToUInt32(body) != (uint)crc;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int MarkNulls(ReadOnlySpan<byte> levels, int max, Span<bool> nulls)
+    {
+        if (levels.ContainsAnyInRange((byte)(max + 1), byte.MaxValue))
+            throw new InvalidDataException("A page has a definition level beyond its schema's.");
+        int present = levels.Count((byte)max);
+        for (int row = 0; present < levels.Length && row < levels.Length; row++)
+            nulls[row] = levels[row] < max;
+        return present;
+    }
+
+    private ReadOnlyMemory<byte> ReadBody(Page page)
+    {
+        Memory<byte> body = _stored.Take(page.Header.Size(Id.Page.CompressedSize, Page.Largest));
+        file.Read(page.BodyStart, body.Span);
+        if (page.Header.Integer(Id.Page.Crc) is { } crc && FailsChecksum(body.Span, crc))
+            throw new InvalidDataException("A page fails its checksum.");
+        return body;
+    }
+
+    private ReadOnlyMemory<byte> Inflate(Page page, Codec codec, ReadOnlyMemory<byte> stored, int levelBytes)
+    {
+        int size = page.Header.Size(Id.Page.UncompressedSize, Page.Largest) - levelBytes;
+        return size >= 0 ? Compression.Decompress(codec, stored, size, _inflated) : throw new InvalidDataException("A page is shorter than its levels.");
+    }
+
+    /// <summary>Version 1 compresses levels and values together; version 2 only the values.</summary>
+    private (ReadOnlyMemory<byte> Levels, ReadOnlyMemory<byte> Values) Unwrap(Page page, Codec codec)
+    {
+        ThriftStruct details = page.Details;
+        if (page.Type is PageType.Data)
+        {
+            var inflated = new ByteReader(Inflate(page, codec, ReadBody(page), 0));
+            if (column.MaxDefinitionLevel > 0 && details.Required(Id.DataPage.DefinitionLevelEncoding) != (long)PageEncoding.Rle)
+                throw new InvalidDataException("Its levels are in the deprecated BIT_PACKED encoding, which is not supported.");
+            return (column.MaxDefinitionLevel > 0 ? inflated.TakePrefixed() : default, inflated.Rest);
+        }
+
+        var stored = new ByteReader(ReadBody(page));
+        stored.Take(details.Size(Id.DataPageV2.RepetitionLevelsLength));
+        ReadOnlyMemory<byte> levels = stored.Take(details.Size(Id.DataPageV2.DefinitionLevelsLength));
+        return (levels, details.Flag(Id.DataPageV2.IsCompressed) == false ? stored.Rest : Inflate(page, codec, stored.Rest, stored.Position));
+    }
+
+    private void ReadData(Page page, Codec codec, Action<Chunk<T>, ReadOnlyMemory<byte>> take)
+    {
+        (ReadOnlyMemory<byte> levelBytes, ReadOnlyMemory<byte> valueBytes) = Unwrap(page, codec);
+        int max = column.MaxDefinitionLevel;
+        var levelDecoder = new RleDecoder(levelBytes, RleEncoder.BitWidth(max));
+        Action<Span<T>>? readValues = null;
+        for (int left = page.Values, rows; left > 0; left -= rows)
+        {
+            rows = Math.Min(left, SliceRows);
+            Memory<byte> levels = _levels.Take(max > 0 ? rows : 0);
+            Memory<bool> nulls = _nulls.Take(rows);
+            levelDecoder.Read(levels.Span);
+            Memory<T> values = _values.Take(max > 0 ? MarkNulls(levels.Span, max, nulls.Span) : rows);
+
+            // A page of nulls alone may have no value bytes at all.
+            if (!values.IsEmpty)
+                (readValues ??= _decoder.Open(page.Encoding, valueBytes, page.Values))(values.Span);
+            take(new Chunk<T>(values, values.Length < rows ? nulls : default), levels);
+        }
+    }
+}

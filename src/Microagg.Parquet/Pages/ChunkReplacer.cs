@@ -1,0 +1,64 @@
+using System.Numerics;
+using Microagg.Parquet.Format;
+using Microagg.Parquet.Storage;
+using Microagg.Tables;
+
+namespace Microagg.Parquet.Pages;
+
+/// <summary>Decodes a column's chunk, passes it through the engine and encodes the result. Row groups come in order.</summary>
+internal interface IChunkReplacer : IDisposable
+{
+    EncodedChunk Replace(RowGroup group);
+}
+
+internal sealed class ChunkReplacer<T, TOut> : IChunkReplacer
+    where T : unmanaged, INumber<T>
+    where TOut : unmanaged, INumber<TOut>
+{
+    private readonly SchemaNode _column;
+    private readonly ColumnRewriter _rewriter;
+    private readonly ChunkReader<T> _reader;
+    private readonly ChunkWriter<TOut> _writer;
+    private readonly Scratch<byte> _levels = new();
+    private readonly byte _maxLevel;
+
+    public ChunkReplacer(ParquetFile file, SchemaNode column, Storage<T> source, Storage<TOut> target, ColumnRewriter rewriter)
+    {
+        bool isTotalOrder = file.Footer.Structs(Id.File.ColumnOrders).ElementAtOrDefault(column.Leaf)?.Has(Id.ColumnOrder.Ieee754TotalOrder) == true;
+        _maxLevel = (byte)(column.MaxDefinitionLevel + (rewriter.AddsNulls && column.Repetition is Repetition.Required ? 1 : 0));
+        (_column, _rewriter) = (column, rewriter);
+        _reader = new ChunkReader<T>(file, column, source);
+        _writer = new ChunkWriter<TOut>(column, target, _maxLevel, isTotalOrder);
+    }
+
+    public EncodedChunk Replace(RowGroup group)
+    {
+        _writer.Codec = group.Chunks[_column.Leaf].Codec;
+        if (_writer.Codec is Codec.Lz4)
+            throw MicroaggregationException.In(_column.Name, "It uses the legacy LZ4 codec, whose framing readers disagree on. Rewrite the file with another codec.");
+
+        _reader.Read(group, (raw, levels) =>
+        {
+            var replaced = (Chunk<TOut>)_rewriter.Rewrite(raw);
+            _writer.Add(replaced.Values, LevelsOf(raw, levels.Span, replaced));
+        });
+        return _writer.Finish();
+    }
+
+    public void Dispose() => _writer.Dispose();
+
+    /// <summary>A null keeps its level, which tells whether it or a struct around it is null.</summary>
+    private Span<byte> LevelsOf(Chunk raw, ReadOnlySpan<byte> rawLevels, Chunk replaced)
+    {
+        Span<byte> levels = _levels.Take(raw.Rows).Span;
+        levels.Fill(_maxLevel);
+        ReadOnlySpan<bool> nulls = replaced.Nulls.Span, rawNulls = raw.Nulls.Span;
+        for (int row = 0; row < nulls.Length; row++)
+        {
+            if (nulls[row])
+                levels[row] = !rawNulls.IsEmpty && rawNulls[row] ? rawLevels[row] : (byte)(_maxLevel - 1);
+        }
+
+        return levels;
+    }
+}

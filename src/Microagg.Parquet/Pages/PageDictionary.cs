@@ -1,0 +1,53 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Microagg.Tables;
+
+namespace Microagg.Parquet.Pages;
+
+/// <summary>A chunk's dictionary, which grows batch by batch for as long as it beats the plain encoding.</summary>
+internal sealed class PageDictionary<T>
+    where T : unmanaged, INumber<T>
+{
+    private const int MostEntries = 1 << 20;
+
+    private readonly Codebook<T> _codes = new();
+    private readonly Scratch<int> _indexes = new();
+    private int _used;
+    private bool _isClosed;
+
+    public ReadOnlySpan<T> Entries => _codes.Values[.._used];
+
+    public int BitWidth => Math.Max(RleEncoder.BitWidth(_used - 1), 1);
+
+    /// <summary>The values' indexes, or none if these values and all later ones are to be plain.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ReadOnlySpan<int> TryEncode(ReadOnlySpan<T> values, int plainWidth)
+    {
+        if (_isClosed)
+            return default;
+
+        Span<int> indexes = _indexes.Take(values.Length).Span;
+        for (int i = 0; i < values.Length; i++)
+        {
+            indexes[i] = _codes.CodeOf(values[i]);
+            if (indexes[i] + 1 == _codes.Count && !Pays(values.Length, plainWidth))
+            {
+                _isClosed = true;
+                return default;
+            }
+        }
+
+        _used = _codes.Count;
+        return indexes;
+    }
+
+    public void Clear()
+    {
+        _codes.Clear();
+        (_used, _isClosed) = (0, false);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Pays(long values, long plainWidth) => _codes.Count <= MostEntries
+        && (_codes.Count - _used) * plainWidth + values * RleEncoder.BitWidth(_codes.Count) / 8 < values * plainWidth;
+}

@@ -1,0 +1,24 @@
+using Microagg.Parquet.Format;
+using Microagg.Parquet.Metadata;
+using Microagg.Parquet.Thrift;
+
+namespace Microagg.Parquet.Splicing;
+
+internal static class SchemaPatch
+{
+    /// <summary>The elements of the changed schema, in depth-first order.</summary>
+    public static IEnumerable<ThriftStruct> Elements(SchemaNode root, SchemaChanges changes)
+    {
+        foreach (SchemaNode node in root.Tree().Where(node => !changes.IsDropped(node.Path)))
+        {
+            ThriftStruct element = node.Element;
+            if (node.Children.Count > 0)
+                element.SetI32(Id.Element.NumChildren, node.Children.Count(child => !changes.IsDropped(child.Path)));
+            if (changes.RewriterAt(node.Path) is { WritesDoubles: true })
+                element = element.Only(Id.Element.Repetition, Id.Element.Name, Id.Element.FieldId).SetI32(Id.Element.Type, (int)PhysicalType.Double);
+            if (changes.RewriterAt(node.Path) is { AddsNulls: true })
+                element.SetI32(Id.Element.Repetition, (int)Repetition.Optional);
+            yield return element;
+        }
+    }
+}

@@ -1,0 +1,66 @@
+using System.Numerics;
+using Microagg.Parquet.Format;
+using Microagg.Parquet.Pages;
+using Microagg.Tables;
+
+namespace Microagg.Parquet.Storage;
+
+/// <summary>One column of one file, with the storage that carries it to and from the engine.</summary>
+internal abstract class StoredColumn(SchemaNode node, ColumnType? type)
+{
+    public SchemaNode Node { get; } = node;
+
+    /// <summary>Null if the column is read as codes.</summary>
+    public ColumnType? Type { get; } = type;
+
+    public static StoredColumn Of(SchemaNode node, TextCodes codes)
+    {
+        if (node.IsInCollection || node.Repetition is Repetition.Repeated || node.Leaf < 0)
+            throw MicroaggregationException.In(node.Name, "It is a struct, a list or a map, or lies in a list or map. Name a column with one value in each row.");
+
+        ColumnType? type = ColumnTypes.Of(node);
+        return (type?.Kind, node.Type) switch
+        {
+            (null, _) => With(new CodeStorage(node, codes)),
+            (ColumnKind.Unsigned, PhysicalType.Int32) => Primitive<uint>(),
+            (ColumnKind.Unsigned, PhysicalType.Int64) => Primitive<ulong>(),
+            (_, PhysicalType.Int32) => Primitive<int>(),
+            (_, PhysicalType.Int64) => Primitive<long>(),
+            (_, PhysicalType.Float) => Primitive<float>(),
+            (_, PhysicalType.Double) => Primitive<double>(),
+            (_, PhysicalType.Int96) => With(new Int96Storage()),
+            _ => With(new DecimalStorage(node.Type, node.Width)),
+        };
+
+        StoredColumn Primitive<T>()
+            where T : unmanaged, INumber<T> => With(new PrimitiveStorage<T>(node.Type));
+
+        StoredColumn With<T>(Storage<T> storage)
+            where T : unmanaged, INumber<T> => new StoredColumn<T>(node, type, storage);
+    }
+
+    public abstract NumericColumn Describe(int index);
+
+    public abstract void Read(ParquetFile file, Action<Chunk> take);
+
+    /// <summary>An encoder of this column's replaced chunks.</summary>
+    public abstract IChunkReplacer Replace(ParquetFile file, ColumnRewriter rewriter);
+}
+
+internal sealed class StoredColumn<T>(SchemaNode node, ColumnType? type, Storage<T> storage) : StoredColumn(node, type)
+    where T : unmanaged, INumber<T>
+{
+    public override NumericColumn Describe(int index) => new NumericColumn<T>(index, Node.Name, Type ?? throw MicroaggregationException.In(
+        Node.Name, $"It holds {ColumnTypes.Describe(Node)}, which cannot be microaggregated. Name a column of numbers, dates or times."));
+
+    public override void Read(ParquetFile file, Action<Chunk> take)
+    {
+        var reader = new ChunkReader<T>(file, Node, storage);
+        foreach (RowGroup group in file.RowGroups)
+            reader.Read(group, (chunk, _) => take(chunk));
+    }
+
+    public override IChunkReplacer Replace(ParquetFile file, ColumnRewriter rewriter) => rewriter.WritesDoubles
+        ? new ChunkReplacer<T, double>(file, Node, storage, new PrimitiveStorage<double>(PhysicalType.Double), rewriter)
+        : new ChunkReplacer<T, T>(file, Node, storage, storage, rewriter);
+}
