@@ -21,15 +21,4 @@ internal sealed class Chunk<T>(ReadOnlyMemory<T> values, ReadOnlyMemory<bool> nu
     where T : unmanaged, INumber<T>
 {
     public ReadOnlySpan<T> Values => values.Span;
-
-    /// <summary>Writes one entry for each row, zero where it is null.</summary>
-    public void SpreadTo(Span<T> rows)
-    {
-        ReadOnlySpan<T> present = Values;
-        ReadOnlySpan<bool> isNull = Nulls.Span;
-        if (isNull.IsEmpty)
-            present.CopyTo(rows);
-        for (int row = 0, next = 0; row < isNull.Length; row++)
-            rows[row] = isNull[row] ? T.Zero : present[next++];
-    }
 }

@@ -1,0 +1,19 @@
+using BenchmarkDotNet.Attributes;
+
+namespace Microagg.Benchmarks.Micro;
+
+/// <summary>Fits of 100 values, as strata make them. Each is on other values, so that no branch is learnt.</summary>
+[MemoryDiagnoser]
+public class SmallFitBenchmarks
+{
+    private const int Fits = 1000;
+
+    private readonly double[] _values = Workloads.Uniform(100 * Fits);
+
+    [Benchmark(OperationsPerInvoke = Fits)]
+    public void Fit100()
+    {
+        for (int fit = 0; fit < Fits; fit++)
+            Microaggregation.Fit(_values.AsSpan(100 * fit, 100), 5);
+    }
+}

@@ -1,0 +1,33 @@
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Microagg.Benchmarks.Reports;
+using Perfolizer.Horology;
+
+switch (args)
+{
+    case ["shapes"]:
+        Shapes.Print();
+        break;
+    case ["growth"]:
+        Growth.Print();
+        break;
+    case ["growth", string count, string k, string threads]:
+        Growth.Measure(int.Parse(count, null), int.Parse(k, null), int.Parse(threads, null));
+        break;
+    case ["figures", string folder]:
+        PaperFigures.Draw(folder);
+        break;
+    case ["files", string tool]:
+        Files.Print(tool);
+        break;
+    case ["serve", string values]:
+        PeerServer.Serve(values);
+        break;
+    default:
+        Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance)
+            .WithWarmupCount(5).WithIterationCount(12).WithIterationTime(TimeInterval.FromMilliseconds(200));
+        BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args, DefaultConfig.Instance.AddJob(job));
+        break;
+}

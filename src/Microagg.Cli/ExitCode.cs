@@ -1,0 +1,10 @@
+namespace Microagg.Cli;
+
+internal enum ExitCode
+{
+    Done = 0,
+    GroupBelowK = 1,
+    BadInput = 2,
+    Failure = 3,
+    Interrupted = 130,
+}

@@ -1,0 +1,43 @@
+using System.Globalization;
+using DuckDB.NET.Data;
+
+namespace Microagg.Testing;
+
+/// <summary>DuckDB, as an independent reader and writer.</summary>
+internal sealed class Duck : IDisposable
+{
+    private readonly DuckDBConnection _connection = new("Data Source=:memory:");
+
+    public Duck()
+    {
+        _connection.Open();
+        Run("SET autoinstall_known_extensions = false");
+    }
+
+    public void Run(string sql) => Rows(sql);
+
+    public long Number(string sql) => long.Parse(Rows(sql).Single(), CultureInfo.InvariantCulture);
+
+    /// <summary>Each row's cells, joined by bars.</summary>
+    public List<string> Rows(string sql)
+    {
+        using DuckDBCommand command = _connection.CreateCommand();
+        command.CommandText = sql;
+        using DuckDBDataReader reader = command.ExecuteReader();
+        List<string> rows = [];
+        while (reader.Read())
+            rows.Add(string.Join('|', Enumerable.Range(0, reader.FieldCount).Select(i => reader.IsDBNull(i) ? "null" : Convert.ToString(reader.GetValue(i), CultureInfo.InvariantCulture))));
+        return rows;
+    }
+
+    public long SmallestGroup(string file, string columns) => Number($"SELECT min(n) FROM (SELECT count(*) n FROM '{file}' GROUP BY {columns})");
+
+    /// <summary>Asserts that two queries give the same rows in the same order.</summary>
+    public void AssertSame(string expected, string actual)
+    {
+        Assert.Equal(Number($"SELECT count(*) FROM ({expected})"), Number($"SELECT count(*) FROM ({actual})"));
+        Assert.Equal(0, Number($"SELECT count(*) FROM ({expected}) a POSITIONAL JOIN ({actual}) b WHERE a::VARCHAR IS DISTINCT FROM b::VARCHAR"));
+    }
+
+    public void Dispose() => _connection.Dispose();
+}
