@@ -28,7 +28,9 @@ public static class Microaggregation
         using Partition partition = Optimizer.Solve(sorted, problem);
 
         int[] labels = GC.AllocateUninitializedArray<int>(values.Length);
-        new Labeller<T>(sorted, partition).Label(values, labels, problem.Workers);
+        var labeller = new Labeller<T>(sorted, partition);
+        labeller.Label(values, labels, problem.Workers);
+        labeller.Release();
         return new Clustering<T>(labels, Clusters<T>.Of(sorted, partition, problem));
     }
 

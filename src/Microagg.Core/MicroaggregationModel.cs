@@ -3,7 +3,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Microagg.Models;
-using Microagg.Threading;
+using Microagg.Runtime;
 
 namespace Microagg;
 
@@ -45,7 +45,7 @@ public sealed class MicroaggregationModel<T>
     public int ClusterOf(T value) => Index.ClusterOf(value);
 
     /// <summary>The replacement of a value. NaN stays NaN.</summary>
-    public T Apply(T value) => Index.Pick(value, Replacements.AsSpan());
+    public T Apply(T value) => T.IsNaN(value) ? value : Replacements[ClusterOf(value)];
 
     /// <summary>Replaces each value. NaN stays NaN.</summary>
     /// <param name="values">The values to replace.</param>
@@ -64,10 +64,16 @@ public sealed class MicroaggregationModel<T>
         _workers.Map(values, destination, (part, replaced) => Apply(index, part, Replacements.AsSpan(), replaced));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private static void Apply(CutIndex<T> index, ReadOnlySpan<T> values, ReadOnlySpan<T> replacements, Span<T> destination)
     {
-        for (int i = 0; i < values.Length; i++)
-            destination[i] = index.Pick(values[i], replacements);
+        Span<int> clusters = stackalloc int[512];
+        for (int first = 0; first < values.Length; first += clusters.Length)
+        {
+            ReadOnlySpan<T> batch = values.Slice(first, Math.Min(clusters.Length, values.Length - first));
+            index.ClustersOf(batch, clusters);
+            for (int i = 0; i < batch.Length; i++)
+                destination[first + i] = clusters[i] < 0 ? batch[i] : replacements[clusters[i]];
+        }
     }
 }

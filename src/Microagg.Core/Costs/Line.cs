@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Microagg.Numbers;
+using Microagg.Runtime;
 using Microagg.Sorting;
 
 namespace Microagg.Costs;
@@ -30,14 +31,6 @@ internal abstract class Line(int count, long[]? rowsBefore, double scale)
     public int MedianPoint(int start, int end) =>
         CutAfter((RowsBefore(start) + RowsBefore(end)) / 2 + 1, start, end) - 1;
 
-    /// <summary>Reads the number of rows before each cut from <paramref name="first"/> on.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void ReadRows(int first, Span<double> destination)
-    {
-        for (int i = 0; i < destination.Length; i++)
-            destination[i] = RowsBefore(first + i);
-    }
-
     /// <summary>Reads the gap at each cut from <paramref name="first"/> on. The outer cuts have none.</summary>
     public abstract void ReadGaps(int first, Span<double> destination);
 
@@ -58,7 +51,7 @@ internal sealed class Line<T>(SortedValues<T> sorted, double scale, double wides
     : Line(sorted.Count, sorted.Rows, scale)
     where T : unmanaged, INumber<T>
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     public override void ReadGaps(int first, Span<double> destination)
     {
         ReadOnlySpan<T> values = sorted.Values[first..];
@@ -66,7 +59,15 @@ internal sealed class Line<T>(SortedValues<T> sorted, double scale, double wides
         int inner = Math.Min(destination.Length, values.Length);
         T previous = sorted[Math.Max(first - 1, 0)];
         for (int i = 0; i < inner; previous = values[i++])
+        {
             destination[i] = double.MinNative(Number.Distance(previous, values[i], scale), widest);
+            for (; typeof(T) == typeof(double) && scale == 1 && i + Vector<double>.Count < inner; i += Vector<double>.Count)
+            {
+                Vector<T> gaps = new Vector<T>(values[(i + 1)..]) - new Vector<T>(values[i..]);
+                Vector.MinNative(gaps.As<T, double>(), Vector.Create(widest)).CopyTo(destination[(i + 1)..]);
+            }
+        }
+
         destination[inner..].Clear();
     }
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Microagg.Runtime;
 
 namespace Microagg.Costs;
 
@@ -17,7 +18,7 @@ internal readonly unsafe struct MedianTable
     private readonly int _first, _anchor, _last;
     private readonly bool _isTabled, _hasTies;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     public MedianTable(double* table, double* rows, double* leftSums, double* rightSums, int first, int anchor, int last)
     {
         _table = table;
@@ -52,7 +53,7 @@ internal readonly unsafe struct MedianTable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector512<double> EveryLane(int start, int end) => Vector512.Load(_table + (start - _first) + (end - _first));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private Vector512<double> Gather(int one, int other, int lastOther)
     {
         Vector512<double> terms = default;

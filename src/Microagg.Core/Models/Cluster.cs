@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Microagg.Numbers;
+using Microagg.Runtime;
 using Microagg.Sorting;
 
 namespace Microagg.Models;
@@ -29,7 +30,7 @@ internal readonly ref struct Cluster<T>
     private T Max => _values[^1];
 
     /// <summary>The replacement in the column's own type. It lies within the cluster's range.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Compile.Kernel)]
     public T Replace(Replacement replacement) =>
         Number.Canonical(replacement is Replacement.Centroid ? Mean() : Pick(replacement));
 
@@ -44,12 +45,23 @@ internal readonly ref struct Cluster<T>
             : IntegerMean.Unrounded<T>([low, high], default, 2);
     }
 
+    /// <summary>The replacement and the cost. The usual pair comes from one pass.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Cost(CostFunction cost) => cost switch
+    public (T Replacement, double Cost) Describe(Replacement replacement, CostFunction cost)
     {
-        CostFunction.SquaredError => SquaredError(),
-        _ => OtherCost(cost),
-    };
+        if (cost is not CostFunction.SquaredError)
+            return (Replace(replacement), OtherCost(cost));
+
+        (double sum, double squares) = SumsAbout(0, scale: 1);
+        double mean = sum / Size, scatter = squares - sum * mean;
+
+        // Far from the mean, as beside a value with a huge count, that difference cancels.
+        if (!(squares <= 1024 * scatter) || double.IsInfinity(squares))
+            return (Replace(replacement), double.IsFinite(mean) ? SumsAbout(mean, scale: 1).Squares : double.PositiveInfinity);
+        return (Number.IsFloat<T>() && replacement is Replacement.Centroid
+            ? Number.Canonical(T.CreateTruncating(WithinRange(double.CreateTruncating(Min) + mean)))
+            : Replace(replacement), scatter);
+    }
 
     private static double Halfway(double low, double high) => double.IsFinite(low + high) ? (low + high) / 2 : low / 2 + high / 2;
 
@@ -59,7 +71,7 @@ internal readonly ref struct Cluster<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private T Mean() => Number.IsFloat<T>() ? T.CreateTruncating(FloatMean()) : IntegerMean.Rounded(_values, _rowsBefore, Size);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private T Pick(Replacement replacement)
     {
         (T low, T high) = Middle(replacement);
@@ -91,37 +103,31 @@ internal readonly ref struct Cluster<T>
     private double FloatMean()
     {
         const double Shrink = 1.0 / (1L << 62);
-        double min = double.CreateTruncating(Min), mean = min + MeanAboveMin(1);
+        double min = double.CreateTruncating(Min), mean = min + SumsAbout(0, scale: 1).Sum / Size;
         if (!double.IsFinite(mean))
-            mean = (min * Shrink + MeanAboveMin(Shrink)) / Shrink;
-        return double.MinNative(mean, double.CreateTruncating(Max));
+            mean = (min * Shrink + SumsAbout(0, Shrink).Sum / Size) / Shrink;
+        return WithinRange(mean);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double MeanAboveMin(double scale)
-    {
-        double sum = 0;
-        for (int point = 1; point < _values.Length; point++)
-            sum += RowsAt(point) * Number.Distance(_values[0], _values[point], scale);
-        return sum / Size;
-    }
+    private double WithinRange(double mean) => double.MinNative(mean, double.CreateTruncating(Max));
 
+    /// <summary>The sums of the offsets from a centre, which is given as its distance from the least value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double SquaredError()
+    private (double Sum, double Squares) SumsAbout(double centre, double scale)
     {
-        double mean = MeanAboveMin(1), sum = 0;
-        if (!double.IsFinite(mean))
-            return double.PositiveInfinity;
+        double sum = 0, squares = 0;
         for (int point = 0; point < _values.Length; point++)
         {
-            double error = Number.Distance(_values[0], _values[point]) - mean;
-            sum += RowsAt(point) * error * error;
+            double offset = Number.Distance(_values[0], _values[point], scale) - centre, weighted = RowsAt(point) * offset;
+            sum += weighted;
+            squares += weighted * offset;
         }
 
-        return sum;
+        return (sum, squares);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private double OtherCost(CostFunction cost)
     {
         if (cost is CostFunction.MaxDistance)

@@ -1,8 +1,10 @@
 using System.Collections.Immutable;
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Microagg.Costs;
+using Microagg.Runtime;
 using Microagg.Solvers;
 using Microagg.Sorting;
 
@@ -21,7 +23,7 @@ internal sealed record Clusters<T>(ImmutableArray<long> Sizes, ImmutableArray<T>
         T[] replacements = GC.AllocateUninitializedArray<T>(partition.Count);
         double[] costs = new double[Math.Min(sorted.Count / PointsPerPiece + 1, partition.Count)];
         problem.Workers.Run(costs.Length, piece => costs[piece] =
-            Describe(sorted, partition, problem, Threading.Workers.Share(piece, costs.Length, sizes.Length), sizes, replacements));
+            Describe(sorted, partition, problem, Workers.Share(piece, costs.Length, sizes.Length), sizes, replacements));
 
         double total = problem.Options.CustomCost is { } custom ? CustomTotal(custom, sorted, partition) : costs.Sum();
         if (problem.Options is not { ClusterPenalty: 0, ShortfallPenalty: null })
@@ -29,18 +31,19 @@ internal sealed record Clusters<T>(ImmutableArray<long> Sizes, ImmutableArray<T>
         return new(ImmutableCollectionsMarshal.AsImmutableArray(sizes), ImmutableCollectionsMarshal.AsImmutableArray(replacements), total);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private static double Describe(
         SortedValues<T> sorted, Partition partition, Problem problem, Range clusters, Span<long> sizes, Span<T> replacements)
     {
         (Replacement replacement, CostFunction cost) = (problem.Replacement, problem.Cost);
+        int smallest = problem.SmallestCluster;
         double total = 0;
         for (int c = clusters.Start.Value; c < clusters.End.Value; c++)
         {
             var cluster = new Cluster<T>(sorted, partition[c], partition[c + 1]);
-            sizes[c] = cluster.Size;
-            replacements[c] = cluster.Replace(replacement);
-            total += cluster.Cost(cost);
+            sizes[c] = cluster.Size >= smallest ? cluster.Size : throw new UnreachableException("The solver returned a cluster below k.");
+            (replacements[c], double paid) = cluster.Describe(replacement, cost);
+            total += paid;
         }
 
         return total;

@@ -1,6 +1,9 @@
+using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Microagg.Numbers;
+using Microagg.Runtime;
 
 namespace Microagg.Models;
 
@@ -8,11 +11,13 @@ namespace Microagg.Models;
 /// Counts the cuts below a value in constant time. The range is divided into equal cells, and each cell into as many
 /// slots as it has cuts, so that a slot holds about one cut whatever their distribution.
 /// </summary>
+/// <remarks>Its arrays are pooled. A short-lived index should release them; for any other the collector will do.</remarks>
 internal sealed class CutIndex<T>
     where T : unmanaged, INumber<T>
 {
     private const int MostCells = 1024;
     private const int Lookahead = 4;
+    private const int Batch = 512;
 
     // Padded with the last cut, so that the lookahead needs no bound.
     private readonly T[] _cuts;
@@ -21,20 +26,21 @@ internal sealed class CutIndex<T>
     private readonly (int FirstSlot, float Slots)[] _cells;
     private readonly int[] _cutsBeforeSlot;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     public CutIndex(ReadOnlySpan<T> cuts)
     {
         _count = cuts.Length;
-        _cuts = GC.AllocateUninitializedArray<T>(_count + Lookahead);
+        _cuts = ArrayPool<T>.Shared.Rent(_count + Lookahead);
         cuts.CopyTo(_cuts);
-        _cuts.AsSpan(_count).Fill(_count == 0 ? T.Zero : cuts[^1]);
+        _cuts.AsSpan(_count, Lookahead).Fill(_count == 0 ? T.Zero : cuts[^1]);
 
         // Outlying cuts would stretch the cells, so the few at either end are left to binary search.
         int trim = _count / 512, cells = Math.Clamp(_count / 8, 1, MostCells);
         _scale = new LinearScale<T>(_cuts[trim], _cuts[Math.Max(_count - 1 - trim, 0)], cells);
         if (!_scale.IsUsable)
         {
-            (_scale, _cells, _cutsBeforeSlot) = (new LinearScale<T>(T.One, T.Zero, 1), [], []);
+            (_scale, _cells, _cutsBeforeSlot) = (new LinearScale<T>(T.One, T.Zero, 1), [], ArrayPool<int>.Shared.Rent(1));
+            _cutsBeforeSlot[0] = 0;
             return;
         }
 
@@ -48,32 +54,45 @@ internal sealed class CutIndex<T>
             (slots, start) = (slots + (int)_cells[cell].Slots + 1, end);
         }
 
-        _cutsBeforeSlot = new int[slots + 1];
+        Span<int> table = (_cutsBeforeSlot = ArrayPool<int>.Shared.Rent(slots + 1)).AsSpan(0, slots + 1);
+        table.Clear();
         foreach (T cut in inner)
-            _cutsBeforeSlot[SlotOf(cut) + 1]++;
-        foreach (ref int entry in _cutsBeforeSlot.AsSpan())
+            table[SlotOf(cut) + 1]++;
+        foreach (ref int entry in table)
             entry = first += entry;
     }
 
     /// <summary>The number of cuts below a value, or -1 for NaN.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int ClusterOf(T value)
-    {
-        if (!(value >= _scale.Low && value <= _scale.High))
-            return T.IsNaN(value) ? -1 : Search(_cuts.AsSpan(0, _count), value);
+    public int ClusterOf(T value) => Refine(value, Covers(value) ? _cutsBeforeSlot[SlotOf(value)] : 0);
 
-        int slot = SlotOf(value), first = _cutsBeforeSlot[slot];
-        ReadOnlySpan<T> next = _cuts.AsSpan(first, Lookahead);
-        if (next[3] < value)
-            return first + Search(_cuts.AsSpan(first.._cutsBeforeSlot[slot + 1]), value);
-        return first + (next[0] < value ? 1 : 0) + (next[1] < value ? 1 : 0) + (next[2] < value ? 1 : 0);
+    /// <summary>
+    /// The same for many values. Each step is a short loop of its own over a batch, which lets the processor wait for
+    /// many cache misses at once.
+    /// </summary>
+    [MethodImpl(Compile.Kernel)]
+    public void ClustersOf(ReadOnlySpan<T> values, Span<int> clusters)
+    {
+        int[] table = _cutsBeforeSlot;
+        for (int first = 0; first < values.Length; first += Batch)
+        {
+            ReadOnlySpan<T> batch = values.Slice(first, Math.Min(Batch, values.Length - first));
+            Span<int> found = clusters.Slice(first, batch.Length);
+            for (int i = 0; i < batch.Length; i++)
+                found[i] = Covers(batch[i]) ? SlotOf(batch[i]) : 0;
+            foreach (ref int entry in found)
+                entry = table[entry];
+            for (int i = 0; i < batch.Length; i++)
+                found[i] = Refine(batch[i], found[i]);
+        }
     }
 
-    /// <summary>The entry for a value's cluster. NaN stays NaN.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T Pick(T value, ReadOnlySpan<T> byCluster) => T.IsNaN(value) ? value : byCluster[ClusterOf(value)];
+    public void Release()
+    {
+        ArrayPool<T>.Shared.Return(_cuts);
+        ArrayPool<int>.Shared.Return(_cutsBeforeSlot);
+    }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private static int Search(ReadOnlySpan<T> cuts, T value)
     {
         int below = 0, length = cuts.Length;
@@ -81,6 +100,27 @@ internal sealed class CutIndex<T>
             below += length / 2 & -(cuts[below + length / 2 - 1] < value ? 1 : 0);
         return below + (length == 1 && cuts[below] < value ? 1 : 0);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Covers(T value) => value >= _scale.Low && value <= _scale.High;
+
+    /// <summary>Counts on from the cuts before the value's slot.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Refine(T value, int first)
+    {
+        ReadOnlySpan<T> next = _cuts.AsSpan(first, Lookahead);
+        if (!(value >= _scale.Low && value <= next[3]))
+            return SearchFar(value, first);
+        if (Unsafe.SizeOf<T>() * Lookahead == Vector256<byte>.Count && Vector256.IsHardwareAccelerated)
+            return first + BitOperations.PopCount(Vector256.LessThan(Vector256.Create(next), Vector256.Create(value)).ExtractMostSignificantBits());
+        return first + (next[0] < value ? 1 : 0) + (next[1] < value ? 1 : 0) + (next[2] < value ? 1 : 0);
+    }
+
+    [MethodImpl(Compile.Kernel)]
+    private int SearchFar(T value, int first) =>
+        Covers(value) ? first + Search(_cuts.AsSpan(first.._cutsBeforeSlot[SlotOf(value) + 1]), value)
+        : T.IsNaN(value) ? -1
+        : Search(_cuts.AsSpan(0, _count), value);
 
     private int EndOfCell(ReadOnlySpan<T> cuts, int start, int cell)
     {

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Microagg.Numbers;
+using Microagg.Runtime;
 using Microagg.Solvers;
 using Microagg.Sorting;
 
@@ -32,7 +33,7 @@ internal static class CutPlacement
             _ => Number.IsFloat<T>() ? RoundestFloat(low, high) : RoundestInteger(low, high),
         });
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private static void Place<T>(ReadOnlySpan<T> values, ReadOnlySpan<int> points, Replacement replacement, Span<T> cuts)
         where T : unmanaged, INumber<T>
     {

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Microagg.Numbers;
+using Microagg.Runtime;
 
 namespace Microagg.Models;
 
@@ -8,7 +9,7 @@ namespace Microagg.Models;
 internal static class IntegerMean
 {
     /// <summary>The mean, rounded half to even.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     public static T Rounded<T>(ReadOnlySpan<T> values, ReadOnlySpan<long> rowsBefore, long size)
         where T : unmanaged, INumber<T>
     {
@@ -37,7 +38,7 @@ internal static class IntegerMean
             : Divide<T, BigInteger>(values, rowsBefore, size);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private static (T Floor, long Remainder) Divide<T, TSum>(ReadOnlySpan<T> values, ReadOnlySpan<long> rowsBefore, long size)
         where T : unmanaged, INumber<T>
         where TSum : IBinaryInteger<TSum>

@@ -1,8 +1,9 @@
+using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Microagg.Runtime;
 using Microagg.Solvers;
 using Microagg.Sorting;
-using Microagg.Threading;
 
 namespace Microagg.Models;
 
@@ -14,12 +15,13 @@ internal sealed class Labeller<T>
     where T : unmanaged, INumber<T>
 {
     private readonly CutIndex<T> _index;
+    private readonly int _clusters;
 
     // Both are null unless some cut falls among equal values. Each is indexed by cluster.
     private readonly Tie[]? _ties;
     private readonly long[]? _rowsThrough;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     public Labeller(SortedValues<T> sorted, Partition partition)
     {
         using var maxima = new Rented<T>(partition.Count - 1);
@@ -31,11 +33,11 @@ internal sealed class Labeller<T>
             partsTies |= values[partition[c] - 1] == values[partition[c]];
         }
 
-        _index = new CutIndex<T>(maxima.Span);
+        (_index, _clusters) = (new CutIndex<T>(maxima.Span), partition.Count);
         if (!partsTies)
             return;
 
-        (_ties, _rowsThrough) = (new Tie[partition.Count], new long[partition.Count]);
+        (_ties, _rowsThrough) = (ArrayPool<Tie>.Shared.Rent(partition.Count), ArrayPool<long>.Shared.Rent(partition.Count));
         for (int c = 0; c < partition.Count; c++)
         {
             int first = partition[c + 1] - 1;
@@ -49,13 +51,21 @@ internal sealed class Labeller<T>
     /// <summary>Labels the next rows; -1 for NaN.</summary>
     public void Label(ReadOnlySpan<T> values, Span<int> labels, Workers workers)
     {
-        workers.Map(values, labels, LowestClusters);
+        workers.Map(values, labels, _index.ClustersOf);
         if (_ties is not null)
-            HandOutTies(values, labels, _ties, _rowsThrough!);
+            HandOutTies(values, labels, _ties.AsSpan(0, _clusters), _rowsThrough!);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void HandOutTies(ReadOnlySpan<T> values, Span<int> labels, Tie[] ties, long[] rowsThrough)
+    /// <summary>Gives the pooled arrays back, after which it cannot be used.</summary>
+    public void Release()
+    {
+        _index.Release();
+        ArrayPool<Tie>.Shared.Return(_ties ?? []);
+        ArrayPool<long>.Shared.Return(_rowsThrough ?? []);
+    }
+
+    [MethodImpl(Compile.Kernel)]
+    private static void HandOutTies(ReadOnlySpan<T> values, Span<int> labels, Span<Tie> ties, long[] rowsThrough)
     {
         for (int row = 0; row < values.Length; row++)
         {
@@ -73,14 +83,6 @@ internal sealed class Labeller<T>
 
             labels[row] += (tie.Cluster - labels[row]) & -isTied;
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void LowestClusters(ReadOnlySpan<T> values, Span<int> labels)
-    {
-        CutIndex<T> index = _index;
-        for (int row = 0; row < values.Length; row++)
-            labels[row] = index.ClusterOf(values[row]);
     }
 
     /// <summary>A cluster's greatest value, the cluster that takes it now, and how many more that one takes.</summary>

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Microagg.Costs;
+using Microagg.Runtime;
 
 namespace Microagg.Solvers;
 
@@ -36,7 +37,7 @@ internal unsafe ref struct BlockSearch<TCost>(ref readonly BlockWindow window, i
             Divide(block, blockEnd, earliest, block - 1);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private readonly void Divide(int first, int after, int earliest, int latest)
     {
         if (after - first <= 2 * Lanes || latest - earliest <= Lanes)
@@ -74,7 +75,7 @@ internal unsafe ref struct BlockSearch<TCost>(ref readonly BlockWindow window, i
     }
 
     /// <summary>The best start for one end, trying eight starts at once.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private readonly int ScanStarts(int end, int earliest, int latest)
     {
         double* rows = _window.Rows, terms = _window.StartTerms, factors = _window.StartFactors;

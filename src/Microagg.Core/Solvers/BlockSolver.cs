@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using Microagg.Costs;
-using Microagg.Threading;
+using Microagg.Runtime;
 
 namespace Microagg.Solvers;
 
@@ -10,12 +10,12 @@ namespace Microagg.Solvers;
 /// distances to that point, and the ends do not depend on each other, so <see cref="BlockSearch{TCost}"/> can take
 /// eight at a time.
 /// </summary>
-internal unsafe struct BlockSolver<TCost>
+internal unsafe ref struct BlockSolver<TCost>
     where TCost : struct, ICost
 {
     private const int SmallestWindow = 512;
 
-    private readonly Line _line;
+    private readonly Stretch _line;
     private readonly double _k;
     private readonly int* _starts, _blockEnds;
     private BlockWindow _window;
@@ -23,7 +23,7 @@ internal unsafe struct BlockSolver<TCost>
     // The first cuts of the next block and of the two before it, and the earliest start still worth trying.
     private int _block, _previous, _beforePrevious, _earliest;
 
-    private BlockSolver(Line line, int k, BlockWindow window, int* starts, int* blockEnds)
+    private BlockSolver(Stretch line, int k, BlockWindow window, int* starts, int* blockEnds)
     {
         (_line, _k, _window) = (line, k, window);
         _starts = starts;
@@ -31,35 +31,48 @@ internal unsafe struct BlockSolver<TCost>
         (_block, _beforePrevious) = (line.CutAfter(k), -1);
     }
 
-    public static Partition Solve(Line line, int k)
+    /// <param name="line">The points.</param>
+    /// <param name="k">The least rows in a cluster.</param>
+    /// <param name="starts">Receives each cut's best start. It needs room for one more vector.</param>
+    /// <param name="lastCosts">Receives the least costs up to the last few cuts, less a common amount.</param>
+    public static void Solve(Stretch line, int k, Span<int> starts, Span<double> lastCosts)
     {
         // A block and its starts span at most 3k points, so a window this long always gains ground.
         int capacity = (int)Math.Min(line.Count + 1, Math.Max(SmallestWindow, 8L * k));
         using var memory = new Rented<double>(BlockWindow.RoomFor(capacity, TCost.UsesMedian));
-        using var starts = new Rented<int>(line.Count + 1 + BlockWindow.Lanes);
         using var blockEnds = new Rented<int>(capacity);
         memory.Span.Clear();
         fixed (double* window = memory.Span)
-        fixed (int* start = starts.Span, blockEnd = blockEnds.Span)
-            new BlockSolver<TCost>(line, k, new BlockWindow(window, capacity), start, blockEnd).Run();
-        return Partition.Backtrack(starts.Span[..(line.Count + 1)]);
+        fixed (int* start = starts, blockEnd = blockEnds.Span)
+            new BlockSolver<TCost>(line, k, new BlockWindow(window, capacity), start, blockEnd).Run(lastCosts);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Run()
+    [MethodImpl(Compile.Kernel)]
+    private void Run(Span<double> lastCosts)
     {
         // No solution ends before the k-th row, save the empty one.
         new Span<double>(_window.Best + 1, _block - 1).Fill(double.PositiveInfinity);
         _starts[_block - 1] = 0;
+        var search = new BlockSearch<TCost>(in _window, _starts, _k);
+        int firstWanted = _line.Count + 1 - lastCosts.Length;
+        double rebased = 0;
         while (_block <= _line.Count)
         {
             int blocks = SumRight(_window.MoveTo(_line, _earliest, _block));
             for (int i = 0; i < blocks; i++)
             {
                 SkipSplittableStarts();
-                SumLeft();
-                new BlockSearch<TCost>(in _window, _starts, _k).Solve(_earliest, _block, _blockEnds[i]);
-                (_beforePrevious, _previous, _block) = (_previous, _block, _blockEnds[i]);
+                double least = SumLeft();
+                int blockEnd = _blockEnds[i];
+                search.Solve(_earliest, _block, blockEnd);
+                if (blockEnd > firstWanted)
+                {
+                    rebased += _block > firstWanted ? least : 0;
+                    for (int cut = Math.Max(_block, firstWanted); cut < blockEnd; cut++)
+                        lastCosts[cut - firstWanted] = _window.Best[cut] + rebased;
+                }
+
+                (_beforePrevious, _previous, _block) = (_previous, _block, blockEnd);
             }
         }
     }
@@ -68,7 +81,7 @@ internal unsafe struct BlockSolver<TCost>
     /// Finds the blocks that fit the window, and sums each rightwards from its anchor. Doing this well ahead of the
     /// search keeps its vector loads from stalling on these stores.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private readonly int SumRight(int lastCut)
     {
         double* gaps = _window.Gaps, rows = _window.Rows, terms = _window.EndTerms, factors = _window.EndFactors;
@@ -107,9 +120,9 @@ internal unsafe struct BlockSolver<TCost>
         _earliest = _block - earliest > 2 * BlockWindow.Lanes ? Math.Max(earliest, _starts[_block - 1]) : earliest;
     }
 
-    /// <summary>Sums leftwards from the anchor, and rebases the stored costs so that small ones still count.</summary>
+    /// <summary>Sums leftwards from the anchor, and takes the least of the stored costs, which it returns, off them all.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly void SumLeft()
+    private readonly double SumLeft()
     {
         double* gaps = _window.Gaps, rows = _window.Rows, best = _window.Best;
         double* terms = _window.StartTerms, factors = _window.StartFactors;
@@ -124,7 +137,7 @@ internal unsafe struct BlockSolver<TCost>
             (double term, factors[cut]) = TCost.Start(left);
             terms[cut] = (best[cut] -= least) + term;
             if (cut == earliest)
-                break;
+                return least;
             left.Extend(gaps[cut], rows[cut] - rows[cut - 1]);
         }
     }

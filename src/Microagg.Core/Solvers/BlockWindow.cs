@@ -38,7 +38,7 @@ internal unsafe struct BlockWindow(double* memory, int capacity)
         checked((int)((Arrays + (medians ? MedianTable.RoomPerCut : 0)) * Stride(capacity)));
 
     /// <summary>Starts the window at a later cut, keeps the costs before <paramref name="unsolved"/>, and returns its last cut.</summary>
-    public int MoveTo(Line line, int first, int unsolved)
+    public int MoveTo(Stretch line, int first, int unsolved)
     {
         int shift = first - _first, length = Math.Min(capacity, line.Count + 1 - first);
         new Span<double>(Best + first, unsolved - first).CopyTo(new Span<double>(Best + _first, capacity));
@@ -50,8 +50,7 @@ internal unsafe struct BlockWindow(double* memory, int capacity)
         StartFactors -= shift;
         EndTerms -= shift;
         EndFactors -= shift;
-        line.ReadGaps(first, new Span<double>(Gaps + first, length));
-        line.ReadRows(first, new Span<double>(Rows + first, length));
+        line.Read(first, new Span<double>(Gaps + first, length), new Span<double>(Rows + first, length));
         return first + length - 1;
     }
 

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Numerics;
 using Microagg.Costs;
 using Microagg.Numbers;
@@ -16,8 +15,7 @@ internal static class Optimizer
     public static Partition Solve<T>(SortedValues<T> sorted, Problem problem)
         where T : unmanaged, INumber<T>
     {
-        bool allowsShortfall = problem.Options.ShortfallPenalty is not null;
-        if (sorted.TotalRows < (allowsShortfall ? 1 : problem.K))
+        if (sorted.TotalRows < problem.SmallestCluster)
             throw new ArgumentException($"There are {sorted.TotalRows} usable values, fewer than k = {problem.K}.");
 
         double scale = problem.Options.CustomCost is null ? sorted.SafeScale : 1;
@@ -33,13 +31,6 @@ internal static class Optimizer
             partition = Solve(new Line<T>(sorted, Number.SafeScale(widest), widest), problem);
         }
 
-        int smallest = allowsShortfall ? 1 : problem.K;
-        for (int cluster = 0; cluster < partition.Count; cluster++)
-        {
-            if (sorted.RowsBefore(partition[cluster + 1]) - sorted.RowsBefore(partition[cluster]) < smallest)
-                throw new UnreachableException("The solver returned a cluster below k.");
-        }
-
         return partition;
     }
 
@@ -47,20 +38,21 @@ internal static class Optimizer
     {
         _ when problem.Options.CustomCost is { } custom =>
             PaperSolvers.Solve(custom, line, problem),
-        CostFunction.SquaredError => Solve<SquaredError>(line, problem),
-        CostFunction.AbsoluteError => Solve<AbsoluteError>(line, problem),
-        CostFunction.MaxDistance => Solve<MaxDistance>(line, problem),
-        CostFunction.RoundUp => Solve<RoundUp>(line, problem),
-        CostFunction.RoundDown => Solve<RoundDown>(line, problem),
-        _ => Solve<RoundedSquaredError>(line, problem),
+        CostFunction.SquaredError => Solve<SquaredError, SquaredError>(line, problem),
+        CostFunction.AbsoluteError => Solve<AbsoluteError, AbsoluteError>(line, problem),
+        CostFunction.MaxDistance => Solve<MaxDistance, MaxDistance>(line, problem),
+        CostFunction.RoundUp => Solve<RoundUp, RoundDown>(line, problem),
+        CostFunction.RoundDown => Solve<RoundDown, RoundUp>(line, problem),
+        _ => Solve<RoundedSquaredError, RoundedSquaredError>(line, problem),
     };
 
-    private static Partition Solve<TCost>(Line line, Problem problem)
+    private static Partition Solve<TCost, TMirror>(Line line, Problem problem)
         where TCost : struct, ICost
+        where TMirror : struct, ICost
     {
         if (problem.IsAnchored && problem.Options is { Algorithm: Algorithm.Auto, ClusterPenalty: 0, ShortfallPenalty: null })
         {
-            Partition partition = BlockSolver<TCost>.Solve(line, problem.K);
+            Partition partition = MeetInTheMiddle.Solve<TCost, TMirror>(line, problem.K, problem.Workers);
             if (!(partition.Count > problem.Options.MaxClusters))
                 return partition;
             partition.Dispose();

@@ -1,5 +1,5 @@
 using Microagg.Numbers;
-using Microagg.Threading;
+using Microagg.Runtime;
 
 namespace Microagg.Solvers;
 
@@ -39,6 +39,8 @@ internal sealed class Problem
     public Replacement Replacement { get; }
 
     public Workers Workers => new(Options.MaxDegreeOfParallelism);
+
+    public int SmallestCluster => Options.ShortfallPenalty is null ? K : 1;
 
     public bool IsConcave => Options.CustomCost?.IsConcave ?? true;
 

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Microagg.Numbers;
-using Microagg.Threading;
+using Microagg.Runtime;
 
 namespace Microagg.Sorting;
 
@@ -21,7 +21,7 @@ internal static class BucketSort
     public static void Sort<T>(Span<T> values)
         where T : unmanaged, INumber<T> => Sort(values, MostLevels);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private static void Sort<T>(Span<T> values, int levelsLeft)
         where T : unmanaged, INumber<T>
     {
@@ -59,7 +59,7 @@ internal static class BucketSort
         Settle(dealt.Span, values);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private static (T Low, T High) Extremes<T>(ReadOnlySpan<T> values)
         where T : unmanaged, INumber<T>
     {
@@ -80,7 +80,7 @@ internal static class BucketSort
     }
 
     /// <summary>Deals the values, leaves each bucket's end in <paramref name="cursors"/>, and says if any is crowded.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private static bool Deal<T>(ReadOnlySpan<T> values, LinearScale<T> scale, Span<int> cursors, Span<T> destination)
         where T : unmanaged, INumber<T>
     {
@@ -106,7 +106,7 @@ internal static class BucketSort
     /// Insertion sort that holds the four greatest values so far in registers, where inserting is a chain of minima
     /// and maxima. It branches only for a value that belongs further back.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private static void Settle<T>(Span<T> values, Span<T> destination)
         where T : unmanaged, INumber<T>
     {

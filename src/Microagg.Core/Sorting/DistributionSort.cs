@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Microagg.Numbers;
-using Microagg.Threading;
+using Microagg.Runtime;
 
 namespace Microagg.Sorting;
 
@@ -81,7 +81,7 @@ internal static class DistributionSort
         return starts[^1];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private static int[] Histogram<T>(ReadOnlySpan<T> values, LinearScale<T> scale, int slots)
         where T : unmanaged, INumber<T>
     {
@@ -91,7 +91,7 @@ internal static class DistributionSort
         return counts;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private static void Scatter<T>(ReadOnlySpan<T> values, LinearScale<T> scale, int[] cursors, Span<T> destination)
         where T : unmanaged, INumber<T>
     {

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Microagg.Numbers;
-using Microagg.Threading;
+using Microagg.Runtime;
 
 namespace Microagg.Sorting;
 
@@ -40,7 +40,7 @@ internal static class HashCount
         return Fill(values, keys.Span, counts.Span) ? Sort.Counted<T>(keys.Span, counts.Span) : null;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private static bool Fill<T>(ReadOnlySpan<T> values, Span<T> keys, Span<long> counts)
         where T : unmanaged, INumber<T>
     {

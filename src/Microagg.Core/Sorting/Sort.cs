@@ -1,6 +1,6 @@
 using System.Buffers;
 using System.Numerics;
-using Microagg.Threading;
+using Microagg.Runtime;
 
 namespace Microagg.Sorting;
 

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Microagg.Numbers;
+using Microagg.Runtime;
 
 namespace Microagg.Sorting;
 
@@ -58,7 +59,7 @@ internal sealed class SortedValues<T>(T[] values, long[]? rowsBefore, int count)
     }
 
     /// <summary>Joins equal single rows into one point each, so that no cut can part them.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     public void JoinTies()
     {
         Span<T> points = values.AsSpan(0, count);
@@ -113,7 +114,7 @@ internal sealed class SortedValues<T>(T[] values, long[]? rowsBefore, int count)
         (values, rowsBefore, count) = ([], null, 0);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private static bool HasTies(ReadOnlySpan<T> sorted)
     {
         int i = 0;

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Microagg.Numbers;
+using Microagg.Runtime;
 
 namespace Microagg.Tables;
 
@@ -45,7 +46,7 @@ internal sealed class Codebook<T>
         return (int)((bits ^ (bits >> 32)) * 0x9E3779B97F4A7C15 >> 33) & (slots - 1);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private int Add(T value, int slot)
     {
         _values[Count] = value;
@@ -55,7 +56,7 @@ internal sealed class Codebook<T>
         return Count - 1;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private void Grow()
     {
         Array.Resize(ref _values, 2 * Count);

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Microagg.Numbers;
+using Microagg.Runtime;
 using Microagg.Sorting;
 using Microagg.Tables.Audits;
 using Microagg.Tables.Mappers;
@@ -105,7 +106,7 @@ internal sealed class ColumnRewriter<T, TOut>(NumericColumn<T> column, IMapper<T
         });
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private void Pick(ReadOnlySpan<T> raw, ReadOnlySpan<int> labels, ReadOnlySpan<TOut> replacements, Span<TOut> written)
     {
         for (int i = 0; i < labels.Length; i++)

@@ -1,4 +1,4 @@
-using Microagg.Threading;
+using Microagg.Runtime;
 
 namespace Microagg.Tables;
 

@@ -4,6 +4,7 @@ using System.Runtime.CompilerServices;
 using Microagg.Parquet.Format;
 using Microagg.Parquet.Storage;
 using Microagg.Parquet.Thrift;
+using Microagg.Runtime;
 using Microagg.Tables;
 
 namespace Microagg.Parquet.Pages;
@@ -45,7 +46,7 @@ internal sealed class ChunkReader<T>(ParquetFile file, SchemaNode column, Storag
 
     private static bool FailsChecksum(ReadOnlySpan<byte> body, long crc) => Crc32.HashToUInt32(body) != (uint)crc;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private static int MarkNulls(ReadOnlySpan<byte> levels, int max, Span<bool> nulls)
     {
         if (levels.ContainsAnyInRange((byte)(max + 1), byte.MaxValue))

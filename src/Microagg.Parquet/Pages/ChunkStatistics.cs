@@ -4,6 +4,7 @@ using Microagg.Numbers;
 using Microagg.Parquet.Format;
 using Microagg.Parquet.Storage;
 using Microagg.Parquet.Thrift;
+using Microagg.Runtime;
 
 namespace Microagg.Parquet.Pages;
 
@@ -14,7 +15,7 @@ internal sealed class ChunkStatistics<T>
     private long _numbers, _nans;
     private T _min, _max;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     public void Add(ReadOnlySpan<T> values)
     {
         (long numbers, T min, T max) = (_numbers, _min, _max);

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Microagg.Runtime;
 using Microagg.Tables;
 
 namespace Microagg.Parquet.Pages;
@@ -20,7 +21,7 @@ internal sealed class PageDictionary<T>
     public int BitWidth => Math.Max(RleEncoder.BitWidth(_used - 1), 1);
 
     /// <summary>The values' indexes, or none if these values and all later ones are to be plain.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     public ReadOnlySpan<int> TryEncode(ReadOnlySpan<T> values, int plainWidth)
     {
         if (_isClosed)

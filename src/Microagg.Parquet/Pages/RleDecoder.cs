@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Microagg.Parquet.Thrift;
+using Microagg.Runtime;
 
 namespace Microagg.Parquet.Pages;
 
@@ -13,7 +14,7 @@ internal sealed class RleDecoder(ReadOnlyMemory<byte> data, int bitWidth)
     private long _left, _bit;
     private uint _repeated;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     public void Read<T>(Span<T> destination)
         where T : unmanaged, IBinaryInteger<T>
     {
@@ -48,7 +49,7 @@ internal sealed class RleDecoder(ReadOnlyMemory<byte> data, int bitWidth)
         _left = _width == 0 ? 8 * _left : 8L * _packed.Length / _width;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private void Unpack<T>(Span<T> destination)
         where T : unmanaged, IBinaryInteger<T>
     {

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Microagg.Parquet.Thrift;
+using Microagg.Runtime;
 
 namespace Microagg.Parquet.Pages;
 
@@ -12,7 +13,7 @@ internal static class RleEncoder
 
     public static int BitWidth(int greatest) => 32 - BitOperations.LeadingZeroCount((uint)greatest);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     public static void Write<T>(Stream stream, ReadOnlySpan<T> values, int width)
         where T : unmanaged, IBinaryInteger<T>
     {
@@ -44,7 +45,7 @@ internal static class RleEncoder
     private static int RunLength<T>(ReadOnlySpan<T> values)
         where T : unmanaged, IBinaryInteger<T> => values.IndexOfAnyExcept(values[0]) is >= 0 and var end ? end : values.Length;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private static void Pack<T>(ReadOnlySpan<T> values, int count, int width, Span<byte> packed)
         where T : unmanaged, IBinaryInteger<T>
     {

@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using Microagg.Parquet.Format;
 using Microagg.Parquet.Storage;
 using Microagg.Parquet.Thrift;
+using Microagg.Runtime;
 using Microagg.Tables;
 
 namespace Microagg.Parquet.Pages;
@@ -48,7 +49,7 @@ internal sealed class ValueDecoder<T>(SchemaNode column, Storage<T> storage)
         return bytes;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private static byte[] Interleave(ReadOnlySpan<byte> streams, int width)
     {
         if (streams.Length % width != 0)
@@ -63,7 +64,7 @@ internal sealed class ValueDecoder<T>(SchemaNode column, Storage<T> storage)
         return plain;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private static void LookUp(ReadOnlySpan<int> indexes, ReadOnlySpan<T> dictionary, Span<T> values)
     {
         for (int i = 0; i < indexes.Length; i++)

@@ -58,8 +58,12 @@ public class CutTests
         {
             Array.Sort(cuts);
             var index = new CutIndex<double>(cuts);
-            foreach (double value in cuts.SelectMany(c => new[] { Math.BitDecrement(c), c, Math.BitIncrement(c) }).Append(0))
-                Assert.Equal(Array.FindIndex([.. cuts, double.PositiveInfinity], cut => value <= cut), index.ClusterOf(value));
+            double[] values = [.. cuts.SelectMany(c => new[] { Math.BitDecrement(c), c, Math.BitIncrement(c) }), 0, double.NaN];
+            double[] bounds = [.. cuts, double.PositiveInfinity];
+            int[] expected = Array.ConvertAll(values, value => Array.FindIndex(bounds, cut => value <= cut)), found = new int[values.Length];
+            index.ClustersOf(values, found);
+            Assert.Equal(expected, found);
+            Assert.Equal(expected, values.Select(index.ClusterOf));
         });
 
     [Fact]

@@ -1,6 +1,6 @@
 using System.Numerics;
+using Microagg.Runtime;
 using Microagg.Sorting;
-using Microagg.Threading;
 
 namespace Microagg.Core.Tests.Sorting;
 

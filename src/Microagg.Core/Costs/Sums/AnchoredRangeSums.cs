@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Microagg.Runtime;
 
 namespace Microagg.Costs.Sums;
 
@@ -65,7 +66,7 @@ internal readonly struct AnchoredRangeSums : IRangeSums
         return runs;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private Run Between(int start, int end)
     {
         int first = start / BlockSize + 1, last = (end - 1) / BlockSize - 1;
@@ -88,7 +89,7 @@ internal readonly struct AnchoredRangeSums : IRangeSums
         return Join(_levels[level][first], _levels[level][last], first * BlockSize, middle * BlockSize, (last + 1) * BlockSize);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private Run WithinBlock(int start, int end)
     {
         Run run = default;

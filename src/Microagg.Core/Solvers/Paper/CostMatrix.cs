@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Microagg.Costs;
+using Microagg.Runtime;
 
 namespace Microagg.Solvers.Paper;
 
@@ -30,7 +31,7 @@ internal sealed class CostMatrix<TCost>(TCost cost, Band band, bool rebases)
     public void Set(int j, int argmin, Total minCost) => (Argmin[j], MinCost[j]) = (argmin, minCost);
 
     /// <summary>Solves column j by trying each row from <paramref name="earliest"/> on that is not too late.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     public void Minimize(int j, int earliest)
     {
         int argmin = Band.Latest(j);
@@ -68,7 +69,7 @@ internal sealed class CostMatrix<TCost>(TCost cost, Band band, bool rebases)
         int[] starts = new int[Band.CutAt(Band.Last) + 1];
         for (int j = 1; j <= Band.Last; j++)
             starts[Band.CutAt(j)] = Band.CutAt(Argmin[j]);
-        return Partition.Backtrack(starts);
+        return new Partition(Partition.Backtrack(starts));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

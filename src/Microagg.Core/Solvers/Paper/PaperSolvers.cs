@@ -37,17 +37,16 @@ internal static class PaperSolvers
         where TCost : struct, IIntervalCost
     {
         MicroaggregationOptions options = problem.Options;
-        int smallest = options.ShortfallPenalty is null ? problem.K : 1;
         double perShortfall = Scaled(options.ShortfallPenalty ?? 0);
 
-        var band = new Band(line, problem.K, smallest, problem.IsSplittingBeneficial);
+        var band = new Band(line, problem.K, problem.SmallestCluster, problem.IsSplittingBeneficial);
         Partition partition = options is { ClusterPenalty: 0, ShortfallPenalty: null }
             ? Run(cost, band, problem)
             : Run(Penalized(Scaled(options.ClusterPenalty)), band, problem);
         if (options.MaxClusters is not { } most || partition.Count <= most)
             return partition;
 
-        var unbounded = new Band(line, problem.K, smallest, boundsSize: false);
+        var unbounded = new Band(line, problem.K, problem.SmallestCluster, boundsSize: false);
         using (partition)
             return ClusterLimit.Solve(partition, most, Penalized(0), penalty => Run(Penalized(penalty), unbounded, problem));
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Microagg.Costs;
+using Microagg.Runtime;
 
 namespace Microagg.Solvers.Paper;
 
@@ -27,7 +28,7 @@ internal sealed class Smawk<TCost>(CostMatrix<TCost> m)
         Solve(_rows.AsSpan(0, rows), _rows.AsSpan(rows), firstColumn, 1, columns, argmin, minCost);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private void Solve(ReadOnlySpan<int> rows, Span<int> free, int first, int step, int columns, int[] argmin, Total[] minCost)
     {
         if (columns <= 0)
@@ -55,7 +56,7 @@ internal sealed class Smawk<TCost>(CostMatrix<TCost> m)
     }
 
     /// <summary>Drops rows that win no column, until there is at most one for each.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     private Span<int> Reduce(ReadOnlySpan<int> rows, Span<int> kept, int first, int step)
     {
         int count = 0;

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Microagg.Numbers;
+using Microagg.Runtime;
 
 namespace Microagg.Tables.Audits;
 
@@ -29,7 +30,7 @@ internal sealed class ColumnProfile<T>
     public bool Matches(ColumnProfile<T> other) =>
         (Rows, _valuesHash, _nullsHash) == (other.Rows, other._valuesHash, other._nullsHash);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     public void Add(Chunk<T> chunk)
     {
         (ulong hash, long finite, T previous, double magnitude) = (_valuesHash, _finite, _previous, Magnitude);

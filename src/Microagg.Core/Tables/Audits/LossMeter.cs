@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Microagg.Numbers;
+using Microagg.Runtime;
 
 namespace Microagg.Tables.Audits;
 
@@ -15,7 +16,7 @@ internal sealed class LossMeter<T>(T anchor, double scale, double unit)
     private double _before, _beforeSquares, _after, _afterSquares, _errors, _errorSquares;
 
     /// <summary>Takes values written in the column's own type, or as doubles.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Kernel)]
     public void Add<TOut>(ReadOnlySpan<T> raw, ReadOnlySpan<TOut> written)
         where TOut : unmanaged, INumber<TOut>
     {

@@ -1,6 +1,6 @@
 using System.Buffers;
 
-namespace Microagg.Threading;
+namespace Microagg.Runtime;
 
 /// <summary>A pooled buffer with undefined contents. Touching fresh pages costs about as much as sorting them.</summary>
 internal readonly struct Rented<T>(int length) : IDisposable

@@ -1,6 +1,6 @@
 using System.Runtime.ExceptionServices;
 
-namespace Microagg.Threading;
+namespace Microagg.Runtime;
 
 /// <summary>Runs independent pieces of work on a limited number of threads.</summary>
 internal readonly struct Workers(int limit)
