@@ -24,3 +24,20 @@ internal readonly struct AbsoluteError : ICost
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (double Term, double Factor) End(AnchoredSums right) => (right.Sum, right.Sum);
 }
+
+/// <summary>The absolute error on points that may stand for several rows.</summary>
+internal readonly struct AbsoluteErrorWithTies : ICost
+{
+    public static int Degree => AbsoluteError.Degree;
+
+    public static bool UsesMedian => true;
+
+    public static bool MedianHasTies => true;
+
+    public static double Of<TSums>(TSums sums, int start, int end)
+        where TSums : struct, IRangeSums => AbsoluteError.Of(sums, start, end);
+
+    public static (double Term, double Factor) Start(AnchoredSums left) => AbsoluteError.Start(left);
+
+    public static (double Term, double Factor) End(AnchoredSums right) => AbsoluteError.End(right);
+}

@@ -13,8 +13,11 @@ internal interface ICost
     /// <summary>The power by which the cost grows when the values are scaled.</summary>
     static abstract int Degree { get; }
 
-    /// <summary>Whether the joint term comes from <see cref="MedianTable"/>, which then reads the factors as sums.</summary>
+    /// <summary>Whether the joint term comes from <see cref="MedianTable{TCost}"/>, which then reads the factors as sums.</summary>
     static virtual bool UsesMedian => false;
+
+    /// <summary>Whether that table must allow for points of more than one row, which is slower.</summary>
+    static virtual bool MedianHasTies => false;
 
     /// <summary>The cost of the cluster between two cuts.</summary>
     static abstract double Of<TSums>(TSums sums, int start, int end)

@@ -9,52 +9,68 @@ namespace Microagg.Costs;
 /// a to row b costs <c>P(a) + P(b) - 2P((a + b) / 2)</c>, so the last term can be tabled by <c>a + b</c>.
 /// </summary>
 /// <remarks>The arrays are indexed by cut, and readable for one vector past the block.</remarks>
-internal readonly unsafe struct MedianTable
+internal unsafe struct MedianTable<TCost>(double* memory)
+    where TCost : struct, ICost
 {
     /// <summary>The length of table that a block needs for each of its cuts.</summary>
     public const int RoomPerCut = 8;
 
-    private readonly double* _table, _rows, _leftSums, _rightSums;
-    private readonly int _first, _anchor, _last;
-    private readonly bool _isTabled, _hasTies;
+    private readonly double* _table = memory;
+    private double* _rows, _leftSums, _rightSums;
+    private int _first, _anchor, _last;
+    private bool _isTabled;
 
-    [MethodImpl(Compile.Kernel)]
-    public MedianTable(double* table, double* rows, double* leftSums, double* rightSums, int first, int anchor, int last)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Fill(double* rows, double* leftSums, double* rightSums, int first, int anchor, int last)
     {
-        _table = table;
         _rows = rows;
         _leftSums = leftSums;
         _rightSums = rightSums;
         (_first, _anchor, _last) = (first, anchor, last);
-        _hasTies = rows[last] - rows[first] > last - first;
-        _isTabled = 2 * (rows[last] - rows[first]) <= RoomPerCut * (double)(last - first);
-        if (!_isTabled)
-            return;
-
-        for (int cut = first; cut < last; cut++)
+        if (TCost.MedianHasTies)
         {
-            double sum = SumAt(cut), halves = 2 * (rows[cut + 1] - rows[cut]);
-            double step = (SumAt(cut + 1) - sum) / halves;
-            for (double half = 0; half < halves; half++)
-                *table++ = -2 * (sum + half * step);
+            FillByRow();
+            return;
+        }
+
+        double* entry = _table;
+        double sum = leftSums[first];
+        for (nint cut = first + 1; cut <= last; cut++, entry += 2)
+        {
+            double next = cut <= anchor ? leftSums[cut] : rightSums[cut];
+            (entry[0], entry[1], sum) = (-2 * sum, -(sum + next), next);
         }
     }
 
     /// <summary>The term for one start and the eight ends from <paramref name="end"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector512<double> AcrossEnds(int start, int end) =>
-        _hasTies ? Gather(start, end, _last) : EveryLane(start, end);
+    public readonly Vector512<double> AcrossEnds(int start, int end) =>
+        TCost.MedianHasTies ? Gather(start, end, _last) : EveryLane(start, end);
 
     /// <summary>The term for the eight starts from <paramref name="start"/>, and one end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector512<double> AcrossStarts(int start, int end) =>
-        _hasTies ? Gather(end, start, _anchor) : EveryLane(start, end);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector512<double> EveryLane(int start, int end) => Vector512.Load(_table + (start - _first) + (end - _first));
+    public readonly Vector512<double> AcrossStarts(int start, int end) =>
+        TCost.MedianHasTies ? Gather(end, start, _anchor) : EveryLane(start, end);
 
     [MethodImpl(Compile.Kernel)]
-    private Vector512<double> Gather(int one, int other, int lastOther)
+    private void FillByRow()
+    {
+        _isTabled = 2 * (_rows[_last] - _rows[_first]) <= RoomPerCut * (double)(_last - _first);
+        double* entry = _table;
+        for (int cut = _first; _isTabled && cut < _last; cut++)
+        {
+            double sum = SumAt(cut), halves = 2 * (_rows[cut + 1] - _rows[cut]);
+            double step = (SumAt(cut + 1) - sum) / halves;
+            for (double half = 0; half < halves; half++)
+                *entry++ = -2 * (sum + half * step);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly Vector512<double> EveryLane(int start, int end) => Vector512.Load(_table + (start - _first) + (end - _first));
+
+    [MethodImpl(Compile.Kernel)]
+    private readonly Vector512<double> Gather(int one, int other, int lastOther)
     {
         Vector512<double> terms = default;
         for (int lane = 0; lane < 8 && other + lane <= lastOther; lane++)
@@ -66,7 +82,7 @@ internal readonly unsafe struct MedianTable
         return terms;
     }
 
-    private double Search(double row)
+    private readonly double Search(double row)
     {
         var rows = new ReadOnlySpan<double>(_rows + _first, _last - _first);
         int found = rows.BinarySearch(_rows[_first] + row), cut = _first + (found < 0 ? ~found - 1 : found);
@@ -75,5 +91,5 @@ internal readonly unsafe struct MedianTable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double SumAt(int cut) => cut <= _anchor ? _leftSums[cut] : _rightSums[cut];
+    private readonly double SumAt(int cut) => cut <= _anchor ? _leftSums[cut] : _rightSums[cut];
 }

@@ -17,7 +17,7 @@ internal sealed class CutIndex<T>
 {
     private const int MostCells = 1024;
     private const int Lookahead = 4;
-    private const int Batch = 512;
+    private const int Batch = 128;
 
     // Padded with the last cut, so that the lookahead needs no bound.
     private readonly T[] _cuts;
@@ -72,15 +72,19 @@ internal sealed class CutIndex<T>
     [MethodImpl(Compile.Kernel)]
     public void ClustersOf(ReadOnlySpan<T> values, Span<int> clusters)
     {
-        int[] table = _cutsBeforeSlot;
+        (int[] table, T[] cuts) = (_cutsBeforeSlot, _cuts);
         for (int first = 0; first < values.Length; first += Batch)
         {
             ReadOnlySpan<T> batch = values.Slice(first, Math.Min(Batch, values.Length - first));
             Span<int> found = clusters.Slice(first, batch.Length);
             for (int i = 0; i < batch.Length; i++)
-                found[i] = Covers(batch[i]) ? SlotOf(batch[i]) : 0;
+                Cache.Prefetch(ref table[found[i] = Covers(batch[i]) ? SlotOf(batch[i]) : 0]);
             foreach (ref int entry in found)
-                entry = table[entry];
+            {
+                Cache.Prefetch(ref cuts[entry = table[entry]]);
+                Cache.Prefetch(ref cuts[entry + Lookahead - 1]);
+            }
+
             for (int i = 0; i < batch.Length; i++)
                 found[i] = Refine(batch[i], found[i]);
         }

@@ -17,9 +17,8 @@ internal sealed class Labeller<T>
     private readonly CutIndex<T> _index;
     private readonly int _clusters;
 
-    // Both are null unless some cut falls among equal values. Each is indexed by cluster.
+    // One for each cluster; null unless some cut falls among equal values.
     private readonly Tie[]? _ties;
-    private readonly long[]? _rowsThrough;
 
     [MethodImpl(Compile.Kernel)]
     public Labeller(SortedValues<T> sorted, Partition partition)
@@ -37,14 +36,14 @@ internal sealed class Labeller<T>
         if (!partsTies)
             return;
 
-        (_ties, _rowsThrough) = (ArrayPool<Tie>.Shared.Rent(partition.Count), ArrayPool<long>.Shared.Rent(partition.Count));
+        _ties = ArrayPool<Tie>.Shared.Rent(partition.Count);
         for (int c = 0; c < partition.Count; c++)
         {
             int first = partition[c + 1] - 1;
             while (first > partition[c] && values[first - 1] == values[first])
                 first--;
-            _rowsThrough[c] = sorted.RowsBefore(partition[c + 1]);
-            _ties[c] = new Tie { Value = values[first], Cluster = c, RowsLeft = _rowsThrough[c] - sorted.RowsBefore(first) };
+            long through = sorted.RowsBefore(partition[c + 1]), size = through - sorted.RowsBefore(partition[c]);
+            _ties[c] = new Tie { Value = values[first], Size = size, Cluster = c, RowsLeft = through - sorted.RowsBefore(first) };
         }
     }
 
@@ -53,7 +52,7 @@ internal sealed class Labeller<T>
     {
         workers.Map(values, labels, _index.ClustersOf);
         if (_ties is not null)
-            HandOutTies(values, labels, _ties.AsSpan(0, _clusters), _rowsThrough!);
+            HandOutTies(values, labels, _ties.AsSpan(0, _clusters));
     }
 
     /// <summary>Gives the pooled arrays back, after which it cannot be used.</summary>
@@ -61,14 +60,14 @@ internal sealed class Labeller<T>
     {
         _index.Release();
         ArrayPool<Tie>.Shared.Return(_ties ?? []);
-        ArrayPool<long>.Shared.Return(_rowsThrough ?? []);
     }
 
     [MethodImpl(Compile.Kernel)]
-    private static void HandOutTies(ReadOnlySpan<T> values, Span<int> labels, Span<Tie> ties, long[] rowsThrough)
+    private static void HandOutTies(ReadOnlySpan<T> values, Span<int> labels, Span<Tie> ties)
     {
         for (int row = 0; row < values.Length; row++)
         {
+            Cache.Prefetch(ref ties[labels[Math.Min(row + 24, values.Length - 1)] is >= 0 and var soon ? soon : 0]);
             if (labels[row] < 0)
                 continue;
 
@@ -76,19 +75,17 @@ internal sealed class Labeller<T>
             ref Tie tie = ref ties[labels[row]];
             int isTied = tie.Value == values[row] ? 1 : 0;
             if ((tie.RowsLeft -= isTied) < 0 && tie.Cluster + 1 < ties.Length)
-            {
-                tie.Cluster++;
-                tie.RowsLeft += rowsThrough[tie.Cluster] - rowsThrough[tie.Cluster - 1];
-            }
+                tie.RowsLeft += ties[++tie.Cluster].Size;
 
             labels[row] += (tie.Cluster - labels[row]) & -isTied;
         }
     }
 
-    /// <summary>A cluster's greatest value, the cluster that takes it now, and how many more that one takes.</summary>
+    /// <summary>A cluster's greatest value and size, the cluster that takes that value now, and how many more that one takes.</summary>
     private struct Tie
     {
         public T Value;
+        public long Size;
         public int Cluster;
         public long RowsLeft;
     }

@@ -19,18 +19,14 @@ internal unsafe ref struct BlockSearch<TCost>(ref readonly BlockWindow window, i
     private const int Lanes = BlockWindow.Lanes;
 
     private readonly ref readonly BlockWindow _window = ref window;
-    private MedianTable _medians;
+    private MedianTable<TCost> _medians = new(window.Medians);
 
     /// <summary>Solves the ends from <paramref name="block"/> up to <paramref name="blockEnd"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Solve(int earliest, int block, int blockEnd)
     {
         if (TCost.UsesMedian)
-        {
-            _medians = new MedianTable(
-                _window.Medians, _window.Rows, _window.StartFactors, _window.EndFactors, earliest, block - 1, blockEnd - 1);
-        }
-
+            _medians.Fill(_window.Rows, _window.StartFactors, _window.EndFactors, earliest, block - 1, blockEnd - 1);
         if (blockEnd - block <= Lanes)
             ScanEnds(block, earliest, block - 1);
         else

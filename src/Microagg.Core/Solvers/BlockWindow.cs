@@ -11,6 +11,7 @@ internal unsafe struct BlockWindow(double* memory, int capacity)
     public const int Lanes = 8;
 
     private const int Arrays = 7;
+    private const int MedianRoomPerCut = MedianTable<AbsoluteError>.RoomPerCut;
 
     public double* Gaps = memory;
 
@@ -29,13 +30,13 @@ internal unsafe struct BlockWindow(double* memory, int capacity)
 
     public double* EndFactors = memory + 6 * Stride(capacity);
 
-    /// <summary>Room for a <see cref="MedianTable"/>.</summary>
+    /// <summary>Room for a <see cref="MedianTable{TCost}"/>.</summary>
     public readonly double* Medians = memory + Arrays * Stride(capacity);
 
     private int _first;
 
     public static int RoomFor(int capacity, bool medians) =>
-        checked((int)((Arrays + (medians ? MedianTable.RoomPerCut : 0)) * Stride(capacity)));
+        checked((int)((Arrays + (medians ? MedianRoomPerCut : 0)) * Stride(capacity)));
 
     /// <summary>Starts the window at a later cut, keeps the costs before <paramref name="unsolved"/>, and returns its last cut.</summary>
     public int MoveTo(Stretch line, int first, int unsolved)

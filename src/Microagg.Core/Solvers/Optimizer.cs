@@ -39,6 +39,7 @@ internal static class Optimizer
         _ when problem.Options.CustomCost is { } custom =>
             PaperSolvers.Solve(custom, line, problem),
         CostFunction.SquaredError => Solve<SquaredError, SquaredError>(line, problem),
+        CostFunction.AbsoluteError when line.IsWeighted => Solve<AbsoluteErrorWithTies, AbsoluteErrorWithTies>(line, problem),
         CostFunction.AbsoluteError => Solve<AbsoluteError, AbsoluteError>(line, problem),
         CostFunction.MaxDistance => Solve<MaxDistance, MaxDistance>(line, problem),
         CostFunction.RoundUp => Solve<RoundUp, RoundDown>(line, problem),
