@@ -37,7 +37,7 @@ internal sealed class AnonymizeCommand : Command
             };
             Summary.Print(session, session.Run("Anonymizing", job =>
             {
-                ITableFile table = input.Open(parsed, job);
+                ITableFile table = input.Open(parsed, plan.Columns, job);
                 using var pending = new PendingOutput(SharedOptions.RequirePath(parsed.GetRequiredValue(_output)), input.PathOf(parsed), parsed.GetValue(_force));
                 AnonymizationReport report = TableEngine.Anonymize(table, plan, job, rewrite => table.Write(rewrite, pending.TemporaryPath, job));
                 pending.Commit();

@@ -19,6 +19,8 @@ internal sealed record Session(TextWriter Output, TextWriter Error, Cancellation
     /// <summary>Runs a job, under a progress bar if somebody is watching, and then prints its warnings.</summary>
     public T Run<T>(string activity, Func<Job, T> work)
     {
+        // Compiling the table's code takes a tenth of a second, which an idle core can spend now.
+        Task.Run(() => (this with { Output = TextWriter.Null }).PrintTable(["a", "b"], 1, [["a", "1"]]));
         (T result, Job job) = ErrorIsTerminal ? RunUnderBar(activity, Work) : Work(null);
         foreach (string warning in job.Warnings)
             Error.WriteLine($"warning: {PlainText.Of(warning)}");

@@ -107,10 +107,12 @@ internal sealed class ColumnRewriter<T, TOut>(NumericColumn<T> column, IMapper<T
     }
 
     [MethodImpl(Compile.Kernel)]
-    private void Pick(ReadOnlySpan<T> raw, ReadOnlySpan<int> labels, ReadOnlySpan<TOut> replacements, Span<TOut> written)
+    private void Pick(ReadOnlySpan<T> raw, ReadOnlySpan<int> labels, TOut[] replacements, Span<TOut> written)
     {
         for (int i = 0; i < labels.Length; i++)
         {
+            if (i + 16 < labels.Length && (uint)labels[i + 16] < (uint)replacements.Length)
+                Cache.Prefetch(ref replacements[labels[i + 16]]);
             written[i] = (uint)labels[i] < (uint)replacements.Length ? replacements[labels[i]]
                 : T.IsNaN(raw[i]) ? TOut.CreateTruncating(raw[i])
                 : throw InputChanged();

@@ -1,0 +1,77 @@
+using System.Globalization;
+using System.Numerics;
+using Microagg.Tables;
+
+namespace Microagg.Cli.Csv;
+
+/// <summary>The one spelling that a replaced column has throughout, so that equal values are equal text.</summary>
+internal sealed record CellStyle(string Column, char Mark, bool IsQuoted, char Separator, string Missing)
+{
+    public string SpellFloat<T>(T value)
+        where T : IFloatingPointIeee754<T> => value.ToString("R", CultureInfo.InvariantCulture).Replace('.', Mark);
+
+    public string Quote(string text) => IsQuoted || Mark == Separator || text.Contains(Separator) ? $"\"{text}\"" : text;
+}
+
+/// <summary>Gathers one column's cells into chunks, and spells replaced chunks.</summary>
+internal abstract class CellFormat
+{
+    private static readonly string[] MissingWords = ["", "NA", "N/A", "#N/A", "NULL", "NaN", "?", @"\N"];
+
+    /// <summary>A column of any content, read as one code for each distinct text.</summary>
+    public static CellFormat Codes() => new CodeFormat();
+
+    public static ReadOnlySpan<char> TextOf(ReadOnlySpan<char> cell) => CsvRows.Unquote(cell).Trim();
+
+    public static bool IsMissing(ReadOnlySpan<char> text) =>
+        text is not [>= '0' and <= '9', ..] && MissingWords.Contains(text.ToString(), StringComparer.OrdinalIgnoreCase);
+
+    public static MicroaggregationException BadCell(string column, int line, ReadOnlySpan<char> text, string fault) =>
+        MicroaggregationException.In(column, $"'{text[..Math.Min(text.Length, 40)]}' on line {line} {fault}.");
+
+    public abstract void Add(ReadOnlySpan<char> cell, int line);
+
+    public abstract Chunk Take();
+
+    public virtual NumericColumn Describe(int index) => throw new NotSupportedException("Codes are not numbers.");
+
+    public virtual string[] Spell(Chunk replaced) => throw new NotSupportedException("Codes are never written.");
+
+    private sealed class CodeFormat : CellFormat
+    {
+        private readonly TextCodes _codes = new();
+        private readonly ChunkBuilder<int> _builder = new();
+
+        public override void Add(ReadOnlySpan<char> cell, int line) => _builder.Add(_codes.CodeOf(CsvRows.Unquote(cell)));
+
+        public override Chunk Take() => _builder.Take();
+    }
+}
+
+internal sealed class CellFormat<T>(CellStyle style, ColumnType type, Func<ReadOnlySpan<char>, T?> parse, Func<T, string> spell) : CellFormat
+    where T : unmanaged, INumber<T>
+{
+    private readonly ChunkBuilder<T> _builder = new();
+
+    public override void Add(ReadOnlySpan<char> cell, int line)
+    {
+        ReadOnlySpan<char> text = TextOf(cell);
+        _builder.Add(IsMissing(text) ? null : parse(text) ?? throw BadCell(style.Column, line, text, $"does not fit the type {type} exactly"));
+    }
+
+    public override Chunk Take() => _builder.Take();
+
+    public override NumericColumn Describe(int index) => new NumericColumn<T>(index, style.Column, type);
+
+    public override string[] Spell(Chunk replaced)
+    {
+        string[] cells = new string[replaced.Rows];
+        for (int row = 0, next = 0; row < cells.Length; row++)
+        {
+            cells[row] = replaced.IsNull(row) ? style.Missing
+                : style.Quote(replaced is Chunk<T> same ? spell(same.Values[next++]) : style.SpellFloat(((Chunk<double>)replaced).Values[next++]));
+        }
+
+        return cells;
+    }
+}

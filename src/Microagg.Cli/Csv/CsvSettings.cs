@@ -1,0 +1,20 @@
+namespace Microagg.Cli.Csv;
+
+internal enum DecimalMark
+{
+    Point,
+    Comma,
+}
+
+internal enum DateOrder
+{
+    Dmy,
+    Mdy,
+}
+
+/// <summary>What the user has said about a text file. Whatever is null is found out from the file.</summary>
+internal sealed record CsvSettings(char? Separator = null, string? Encoding = null, DecimalMark? DecimalMark = null, DateOrder? DateOrder = null)
+{
+    /// <summary>The type to read one column as, where its text alone would not say.</summary>
+    public (string Column, ColumnType Type)? Typed { get; init; }
+}

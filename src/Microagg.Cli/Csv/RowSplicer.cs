@@ -1,0 +1,66 @@
+using System.Buffers;
+using Microagg.Tables;
+
+namespace Microagg.Cli.Csv;
+
+/// <summary>Holds rows with gaps where their replaced cells were, until a chunk is full and the gaps can be filled.</summary>
+internal sealed class RowSplicer(TextWriter output, CsvLayout layout, Rewrite rewrite, Dictionary<int, CellFormat> formats)
+{
+    private const int MostHeldCharacters = 1 << 22;
+
+    private readonly ArrayBufferWriter<char> _text = new();
+    private readonly List<(int Position, int Column, int Row)> _gaps = [];
+    private readonly HashSet<int> _dropped = [.. rewrite.Dropped];
+    private int _rows;
+
+    public void Add(CsvRows row, RowKind kind)
+    {
+        if (kind is RowKind.Title || (kind is RowKind.Blank && row.Count < layout.Names.Length))
+            _text.Write(row.Text);
+        else
+            AddCells(row, kind is RowKind.Data);
+
+        _text.Write(row.LineEnd);
+        if ((_rows += kind is RowKind.Data ? 1 : 0) == ChunkBuilder<int>.Capacity || _text.WrittenCount > MostHeldCharacters)
+            Flush();
+    }
+
+    public void Flush()
+    {
+        Dictionary<int, string[]> cells = rewrite.Columns.ToDictionary(rewriter => rewriter.Column.Index, rewriter =>
+            formats[rewriter.Column.Index].Spell(rewriter.Rewrite(formats[rewriter.Column.Index].Take())));
+        int written = 0;
+        foreach ((int position, int column, int row) in _gaps)
+        {
+            output.Write(_text.WrittenSpan[written..position]);
+            output.Write(cells[column][row]);
+            written = position;
+        }
+
+        output.Write(_text.WrittenSpan[written..]);
+        _text.ResetWrittenCount();
+        _gaps.Clear();
+        _rows = 0;
+    }
+
+    private void AddCells(CsvRows row, bool isData)
+    {
+        for (int column = 0, kept = 0; column < row.Count; column++)
+        {
+            if (_dropped.Contains(column))
+                continue;
+            if (kept++ > 0)
+                _text.Write([layout.Separator]);
+
+            if (isData && formats.TryGetValue(column, out CellFormat? format))
+            {
+                format.Add(row[column], row.Line);
+                _gaps.Add((_text.WrittenCount, column, _rows));
+            }
+            else
+            {
+                _text.Write(row[column]);
+            }
+        }
+    }
+}

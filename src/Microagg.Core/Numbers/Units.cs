@@ -1,0 +1,53 @@
+using System.Globalization;
+
+namespace Microagg.Numbers;
+
+/// <summary>Integers, decimals, dates and times as the whole numbers of units that they are held in.</summary>
+internal static class Units
+{
+    public static readonly int EpochDay = new DateOnly(1970, 1, 1).DayNumber;
+
+    private static readonly Int128[] Powers = [.. Enumerable.Range(0, ColumnType.MostDigits + 1).Select(digits => (Int128)System.Numerics.BigInteger.Pow(10, digits))];
+
+    public static Int128 Power(int digits) => Powers[digits];
+
+    /// <summary>Divides by a positive number, and rounds towards minus infinity.</summary>
+    public static (Int128 Quotient, Int128 Remainder) FloorDivide(Int128 value, Int128 divisor)
+    {
+        (Int128 quotient, Int128 remainder) = Int128.DivRem(value, divisor);
+        return remainder < 0 ? (quotient - 1, remainder + divisor) : (quotient, remainder);
+    }
+
+    /// <summary>The least and the greatest value of a type that is not a float.</summary>
+    public static (Int128 Min, Int128 Max) Range(ColumnType type) => type.Kind switch
+    {
+        ColumnKind.Integer => (-(Int128.One << (type.Precision - 1)), (Int128.One << (type.Precision - 1)) - 1),
+        ColumnKind.Unsigned => (0, (Int128.One << type.Precision) - 1),
+        ColumnKind.Decimal => (1 - Power(type.Precision), Power(type.Precision) - 1),
+        ColumnKind.Date => (int.MinValue, int.MaxValue),
+        ColumnKind.Time => (0, 86_400 * Power(type.Scale)),
+        _ => (-Power(18 + type.Scale), Power(18 + type.Scale)),
+    };
+
+    /// <summary>A value as exact text, with all of its type's decimals. A timestamp gets no offset.</summary>
+    /// <exception cref="MicroaggregationException">It lies outside the years 1 to 9999.</exception>
+    public static string Spell(Int128 units, ColumnType type, string datePattern = "yyyy-MM-dd", char joint = ' ')
+    {
+        (Int128 whole, Int128 part) = FloorDivide(type.IsTemporal ? units : Int128.Abs(units), Power(type.Scale));
+        string decimals = type.Scale == 0 ? "" : "." + part.ToString(CultureInfo.InvariantCulture).PadLeft(type.Scale, '0');
+        (Int128 days, Int128 seconds) = type.IsTemporal ? FloorDivide(whole, 86_400) : default;
+        return type.Kind switch
+        {
+            ColumnKind.Date => Date(units),
+            ColumnKind.Time => Clock((int)whole),
+            ColumnKind.Timestamp or ColumnKind.TimestampUtc => Date(days) + joint + Clock((int)seconds),
+            _ => (units < 0 ? "-" : "") + whole.ToString(CultureInfo.InvariantCulture) + decimals,
+        };
+
+        string Clock(int second) => $"{second / 3600:00}:{second / 60 % 60:00}:{second % 60:00}{decimals}";
+
+        string Date(Int128 day) => day >= -EpochDay && day <= DateOnly.MaxValue.DayNumber - EpochDay
+            ? DateOnly.FromDayNumber((int)day + EpochDay).ToString(datePattern, CultureInfo.InvariantCulture)
+            : throw new MicroaggregationException("A date lies outside the years 1 to 9999, so it cannot be written as text.");
+    }
+}
