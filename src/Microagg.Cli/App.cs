@@ -11,8 +11,10 @@ internal static class App
     {
         var root = new RootCommand("Replaces numbers so that each is shared by at least k rows, with the least possible distortion.")
         {
-            new AnonymizeCommand(session),
+            new AnonymizeCommand(session), new CheckCommand(session), new SweepCommand(session),
+            new FitCommand(session), new ApplyCommand(session), new SqlCommand(session),
         };
+        ExampleHelp.AddTo(root);
 
         // A column or a file may well start with '@'.
         ParseResult parsed = root.Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });

@@ -15,6 +15,27 @@ public sealed record AnonymizationPlan
     /// <summary>Whether equal values may be parted. By default they are kept together.</summary>
     public Ties Ties { get; init; }
 
+    /// <summary>
+    /// Columns of any type whose combinations are strata. Each is solved on its own, so that stratum and value together
+    /// are k-anonymous.
+    /// </summary>
+    public IReadOnlyList<string> By { get; init; } = [];
+
+    /// <summary>
+    /// Whether the columns share one grouping, so that their combination is k-anonymous. That problem is NP-hard, and
+    /// is solved by a heuristic for the standardized squared error, which may part equal rows.
+    /// </summary>
+    public bool Joint { get; init; }
+
+    /// <summary>
+    /// Whether to go on where a stratum, or a pattern of missing values, has fewer than k rows. Values that cannot be
+    /// grouped then become null, and the report counts their rows as not covered.
+    /// </summary>
+    public bool AllowSmallGroups { get; init; }
+
+    /// <summary>Whether the report should also hold each column's distribution, and its loss at other values of k.</summary>
+    public bool DetailedReport { get; init; }
+
     /// <summary>Whether to write unrounded replacements as doubles, in place of each column's own type.</summary>
     public bool AsDouble { get; init; }
 

@@ -16,6 +16,12 @@ public sealed record AnonymizationReport
     /// <summary>One entry for each replaced column, in the plan's order.</summary>
     public IReadOnlyList<ColumnReport> Columns { get; internal init; } = [];
 
+    /// <summary>The groups over the strata and all replaced columns together; null for one column without strata.</summary>
+    public GroupReport? Combination { get; internal init; }
+
+    /// <summary>The rows that the guarantee does not cover. Above 0 only where small groups were allowed.</summary>
+    public long RowsNotCovered { get; internal init; }
+
     /// <summary>What the publisher should know before releasing the result.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 }

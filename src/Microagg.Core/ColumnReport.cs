@@ -14,14 +14,20 @@ public sealed record ColumnReport
     /// <summary>The type of the released values.</summary>
     public ColumnType Type { get; }
 
-    /// <summary>The rows that were null or NaN, and stay so.</summary>
+    /// <summary>The rows that were null or NaN, before the run.</summary>
     public long Missing { get; internal init; }
 
+    /// <summary>The values that could not be grouped, and became null.</summary>
+    public long Blanked { get; internal init; }
+
+    /// <summary>How many groups there are of each size, the smallest first.</summary>
+    public IReadOnlyList<SizeCount> GroupSizes { get; internal init; } = [];
+
     /// <summary>The number of distinct released values.</summary>
-    public long Groups { get; internal init; }
+    public long Groups => GroupSizes.Sum(size => size.Groups);
 
     /// <summary>The rows in the smallest group; 0 if there is none.</summary>
-    public long SmallestGroup { get; internal init; }
+    public long SmallestGroup => GroupSizes is [var smallest, ..] ? smallest.Size : 0;
 
     /// <summary>SSE / SST: the squared error as a share of the column's squared deviation from its mean.</summary>
     public double InformationLoss { get; internal init; }
@@ -40,4 +46,13 @@ public sealed record ColumnReport
 
     /// <summary>The sample variance of the released values. It may overflow to infinity.</summary>
     public double VarianceAfter { get; internal init; }
+
+    /// <summary>The histogram before and after, if <see cref="AnonymizationPlan.DetailedReport"/> asked for it.</summary>
+    public IReadOnlyList<HistogramBin> Distribution { get; internal init; } = [];
+
+    /// <summary>The loss at several values of k, if <see cref="AnonymizationPlan.DetailedReport"/> asked for it.</summary>
+    public IReadOnlyList<SweepPoint> Sweep { get; internal init; } = [];
+
+    /// <summary>The rows that share their value, their null or their NaN with too few others.</summary>
+    internal long RowsBelowK { get; init; }
 }

@@ -1,5 +1,7 @@
 using System.Globalization;
+using System.Numerics;
 using System.Text.RegularExpressions;
+using Microagg.Numbers;
 
 namespace Microagg;
 
@@ -25,7 +27,7 @@ public sealed partial record ColumnType
     internal bool IsTemporal => Kind >= ColumnKind.Date;
 
     /// <summary>How many stored units make one: 10 to the <see cref="Scale"/>.</summary>
-    internal double Unit => double.Parse($"1e{Scale}", CultureInfo.InvariantCulture);
+    internal double Unit => (double)Units.Power(Scale);
 
     /// <summary>
     /// Reads a type as <see cref="ToString"/> writes it: <c>int8</c> to <c>int64</c>, <c>uint8</c> to <c>uint64</c>,
@@ -70,8 +72,8 @@ public sealed partial record ColumnType
 
     /// <summary>The type of a column of plain .NET numbers.</summary>
     internal static unsafe ColumnType Of<T>()
-        where T : unmanaged, System.Numerics.INumber<T> => new(
-            Numbers.Number.IsFloat<T>() ? ColumnKind.Float : T.IsNegative(T.Zero - T.One) ? ColumnKind.Integer : ColumnKind.Unsigned,
+        where T : unmanaged, INumber<T> => new(
+            Number.IsFloat<T>() ? ColumnKind.Float : T.IsNegative(T.Zero - T.One) ? ColumnKind.Integer : ColumnKind.Unsigned,
             8 * sizeof(T));
 
     [GeneratedRegex(@"^(?<name>[a-z]+)((?<number>[0-9]{1,2})|\((?<number>[0-9]{1,2})(,(?<number>[0-9]{1,2}))?\))?$")]

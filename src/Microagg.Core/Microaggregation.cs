@@ -71,6 +71,6 @@ public static class Microaggregation
     {
         using Partition partition = Optimizer.Solve(sorted, problem);
         return new MicroaggregationModel<T>(
-            CutPlacement.Place(sorted, partition, problem), Clusters<T>.Of(sorted, partition, problem), problem.Workers);
+            CutPlacement.Place(sorted, partition, problem), Clusters<T>.Of(sorted, partition, problem), problem);
     }
 }

@@ -4,6 +4,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Microagg.Models;
 using Microagg.Runtime;
+using Microagg.Solvers;
 
 namespace Microagg;
 
@@ -15,15 +16,13 @@ namespace Microagg;
 public sealed class MicroaggregationModel<T>
     where T : unmanaged, INumber<T>
 {
-    private readonly Workers _workers;
-
-    internal MicroaggregationModel(T[] cuts, Clusters<T> clusters, Workers workers)
+    internal MicroaggregationModel(T[] cuts, Clusters<T> clusters, Problem problem)
     {
         Cuts = ImmutableCollectionsMarshal.AsImmutableArray(cuts);
         Sizes = clusters.Sizes;
         Replacements = clusters.Replacements;
         TotalCost = clusters.TotalCost;
-        _workers = workers;
+        Problem = problem;
     }
 
     /// <summary>The ascending bounds between clusters. A value equal to a cut belongs to the lower cluster.</summary>
@@ -37,6 +36,8 @@ public sealed class MicroaggregationModel<T>
 
     /// <summary>The minimized cost on the fitted data, penalties included. It may overflow to infinity.</summary>
     public double TotalCost { get; }
+
+    internal Problem Problem { get; }
 
     // Built on first use. Threads that race here build equal indexes.
     private CutIndex<T> Index => field ??= new CutIndex<T>(Cuts.AsSpan());
@@ -61,7 +62,7 @@ public sealed class MicroaggregationModel<T>
             throw new ArgumentException("The destination overlaps the values at an offset.", nameof(destination));
 
         CutIndex<T> index = Index;
-        _workers.Map(values, destination, (part, replaced) => Apply(index, part, Replacements.AsSpan(), replaced));
+        Problem.Workers.Map(values, destination, (part, replaced) => Apply(index, part, Replacements.AsSpan(), replaced));
     }
 
     [MethodImpl(Compile.Kernel)]

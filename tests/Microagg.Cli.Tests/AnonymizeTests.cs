@@ -21,7 +21,7 @@ public class AnonymizeTests : ToolTest
     public void The_summary_goes_to_the_output_and_warnings_to_the_error_stream()
     {
         Outcome outcome = Succeed("anonymize ~in.parquet -o ~out.parquet -c age -k 3");
-        Assert.Matches(@"column +type +rows +missing +groups +smallest group +information loss\s+age +int32 +7 +1 +1 +6 +100.0000%", outcome.Output);
+        Assert.Matches(@"column +written as +rows +missing +groups +smallest group +information loss\s+age +int32 +7 +1 +1 +6 +100.0000%", outcome.Output);
         Assert.Equal("warning: Column 'age' is missing in 1 of its rows, fewer than k = 3, which makes those stand out.", outcome.Error.Trim());
         Assert.Contains("With k = 1", Succeed("anonymize ~in.parquet -o ~out.parquet -c age -k 1 --force").Error);
     }
@@ -57,14 +57,13 @@ public class AnonymizeTests : ToolTest
         AssertFails(2, reason, $"anonymize {arguments}");
     }
 
-    [Fact]
-    public void The_input_is_recognized_through_a_link()
+    [UnixTheory]
+    [InlineData(".", "link/in.parquet")]
+    [InlineData("in.parquet", "link")]
+    public void The_input_is_recognized_through_a_link(string target, string output)
     {
-        // Making a link needs a privilege on Windows.
-        if (OperatingSystem.IsWindows())
-            return;
-        Directory.CreateSymbolicLink(PathOf("link"), ".");
-        AssertFails(2, "is the input", "anonymize ~in.parquet -o ~link/in.parquet -c age -k 2 --force");
+        File.CreateSymbolicLink(PathOf("link"), target);
+        AssertFails(2, "is the input", $"anonymize ~in.parquet -o ~{output} -c age -k 2 --force");
         File.Delete(PathOf("link"));
     }
 

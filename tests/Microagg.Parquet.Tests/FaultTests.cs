@@ -30,15 +30,11 @@ public class FaultTests : FileTest
         Assert.Equal("old", File.ReadAllText(Output));
     }
 
-    [Theory]
+    [UnixTheory]
     [InlineData(false)]
     [InlineData(true)]
     public async Task An_input_that_changes_between_the_passes_is_an_error(bool keepsItsStamp)
     {
-        // Windows does not let a file be written while it is being read.
-        if (OperatingSystem.IsWindows())
-            return;
-
         WriteWithDuck("SELECT hash(i) x FROM range(100) t(i)", "COMPRESSION uncompressed");
         DateTime written = File.GetLastWriteTimeUtc(Input);
         var watcher = new Watcher(done =>

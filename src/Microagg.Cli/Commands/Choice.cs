@@ -29,5 +29,5 @@ internal static class Choice
 
     public static string Spell<T>(T value)
         where T : struct, Enum => string.Concat(value.ToString().Select((letter, i) =>
-            i > 0 && char.IsUpper(letter) ? $"-{letter}" : $"{letter}")).ToLowerInvariant();
+            i > 0 && char.IsUpper(letter) && value is not SqlDialect ? $"-{letter}" : $"{letter}")).ToLowerInvariant();
 }

@@ -9,7 +9,15 @@ internal static class SharedOptions
 
     public static Option<int> K() => new("-k") { Description = "The least number of rows in a group.", Required = true, HelpName = "K" };
 
-    public static Option<bool> Force() => new("--force") { Description = "Replace an output that exists." };
+    public static Option<bool> Force() => Flag("--force", "Replace an output that exists.");
+
+    public static Option<Ties?> Ties() => Choice.Of<Ties>("--ties", "Whether equal values stay together, the default, or may be parted.");
+
+    public static Option<bool> AsDouble() => Flag("--as-double", "Use unrounded doubles in place of each column's own type.");
+
+    public static Option<string[]> KeepMetadata() => Names("--keep-metadata", "A metadata key to keep, though it could hold raw values.", "KEY");
+
+    public static Option<bool> Flag(string name, string description) => new(name) { Description = description };
 
     public static Option<string[]> Columns(string description) =>
         new("--column", "-c") { Description = $"{description} Repeat it for several.", Required = true, HelpName = "COLUMN" };
@@ -17,5 +25,10 @@ internal static class SharedOptions
     public static Option<string[]> Names(string name, string description, string helpName = "COLUMN") =>
         new(name) { Description = $"{description} Repeat it for several.", HelpName = helpName };
 
+    public static Argument<string> Model() => new("MODEL") { Description = "A model file, as 'fit' writes it." };
+
     public static string RequirePath(string path) => path.Length > 0 ? path : throw new MicroaggregationException("A path is empty.");
+
+    public static ColumnModel LoadModel(string path) =>
+        File.Exists(path) ? ColumnModel.Load(path) : throw new MicroaggregationException($"There is no file '{path}'.");
 }

@@ -12,11 +12,12 @@ internal sealed class SolverOptions
         Choice.Of<CostFunction>("--cost", "The distortion to minimize; by default the one for the replacement, or squared error.");
 
     private readonly Option<Algorithm?> _algorithm = Choice.Of<Algorithm>("--algorithm", "The solver. All find the optimum, and auto is the fastest.");
+    private readonly Option<int?> _maxClusters = new("--max-clusters") { Description = "The most groups that a column may have.", HelpName = "N" };
     private readonly Option<int?> _threads = new("--threads") { Description = "The most threads to use; by default one for each processor.", HelpName = "N" };
 
     public SolverOptions(Command command)
     {
-        foreach (Option option in (Option[])[_replacement, _cost, _algorithm, _threads])
+        foreach (Option option in (Option[])[_replacement, _cost, _algorithm, _maxClusters, _threads])
             command.Add(option);
     }
 
@@ -25,6 +26,7 @@ internal sealed class SolverOptions
         Replacement = parsed.GetValue(_replacement),
         Cost = parsed.GetValue(_cost),
         Algorithm = parsed.GetValue(_algorithm) ?? Algorithm.Auto,
+        MaxClusters = parsed.GetValue(_maxClusters),
         MaxDegreeOfParallelism = parsed.GetValue(_threads) switch
         {
             null => -1,

@@ -26,10 +26,10 @@ internal abstract class CellFormat
     public static bool IsMissing(ReadOnlySpan<char> text) =>
         text is not [>= '0' and <= '9', ..] && MissingWords.Contains(text.ToString(), StringComparer.OrdinalIgnoreCase);
 
-    public static MicroaggregationException BadCell(string column, int line, ReadOnlySpan<char> text, string fault) =>
+    public static MicroaggregationException BadCell(string column, long line, ReadOnlySpan<char> text, string fault) =>
         MicroaggregationException.In(column, $"'{text[..Math.Min(text.Length, 40)]}' on line {line} {fault}.");
 
-    public abstract void Add(ReadOnlySpan<char> cell, int line);
+    public abstract void Add(ReadOnlySpan<char> cell, long line);
 
     public abstract Chunk Take();
 
@@ -42,7 +42,7 @@ internal abstract class CellFormat
         private readonly TextCodes _codes = new();
         private readonly ChunkBuilder<int> _builder = new();
 
-        public override void Add(ReadOnlySpan<char> cell, int line) => _builder.Add(_codes.CodeOf(CsvRows.Unquote(cell)));
+        public override void Add(ReadOnlySpan<char> cell, long line) => _builder.Add(_codes.CodeOf(CsvRows.Unquote(cell)));
 
         public override Chunk Take() => _builder.Take();
     }
@@ -53,7 +53,7 @@ internal sealed class CellFormat<T>(CellStyle style, ColumnType type, Func<ReadO
 {
     private readonly ChunkBuilder<T> _builder = new();
 
-    public override void Add(ReadOnlySpan<char> cell, int line)
+    public override void Add(ReadOnlySpan<char> cell, long line)
     {
         ReadOnlySpan<char> text = TextOf(cell);
         _builder.Add(IsMissing(text) ? null : parse(text) ?? throw BadCell(style.Column, line, text, $"does not fit the type {type} exactly"));

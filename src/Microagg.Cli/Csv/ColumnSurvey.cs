@@ -17,7 +17,7 @@ internal sealed class ColumnSurvey(string name, char separator, CsvSettings sett
     private TimeText? _time;
     private int _secondDecimals;
 
-    public void Add(ReadOnlySpan<char> cell, int line)
+    public void Add(ReadOnlySpan<char> cell, long line)
     {
         ReadOnlySpan<char> text = CellFormat.TextOf(cell);
         if (CellFormat.IsMissing(text))
@@ -44,7 +44,7 @@ internal sealed class ColumnSurvey(string name, char separator, CsvSettings sett
         return _time is not null || forced is { IsTemporal: true } ? TimeFormat(style) : NumberFormat(style);
     }
 
-    private bool TryAddNumber(ReadOnlySpan<char> text, int line)
+    private bool TryAddNumber(ReadOnlySpan<char> text, long line)
     {
         Span<char> plain = stackalloc char[NumberText.Longest];
         bool isMarked = text.ContainsAny('.', ',');
@@ -62,7 +62,7 @@ internal sealed class ColumnSurvey(string name, char separator, CsvSettings sett
         return _hasNumbers = true;
     }
 
-    private bool TryAddTime(string text, int line)
+    private bool TryAddTime(string text, long line)
     {
         if (TimeText.Read(text) is not { } time || _orders.TrueForAll(order => time.Day(order) is null))
             return false;

@@ -9,6 +9,7 @@ internal sealed class CsvRows : IDisposable
     private readonly LineEndRecorder _text;
     private readonly SepReader _reader;
     private readonly char _separator;
+    private long _linesRead;
 
     public CsvRows(TextReader text, char separator)
     {
@@ -18,7 +19,8 @@ internal sealed class CsvRows : IDisposable
 
     public int Count => _reader.Current.ColCount;
 
-    public int Line => _reader.Current.LineNumberFrom;
+    /// <summary>The line on which the row starts, from 1.</summary>
+    public long Line { get; private set; }
 
     public ReadOnlySpan<char> Text => _reader.Current.Span;
 
@@ -48,9 +50,9 @@ internal sealed class CsvRows : IDisposable
             return false;
 
         // Line breaks inside quotes are part of the row's text.
-        for (int inner = Text.Count('\n') + Text.Count('\r') - Text.Count("\r\n"); inner > 0; inner--)
-            _text.NextLineEnd();
-        LineEnd = _text.NextLineEnd();
+        Line = _linesRead + 1;
+        for (int lines = 1 + Text.Count('\n') + Text.Count('\r') - Text.Count("\r\n"); lines > 0; lines--, _linesRead++)
+            LineEnd = _text.NextLineEnd();
         return true;
     }
 

@@ -10,40 +10,15 @@ namespace Microagg.Costs;
 /// Sorted points as the solvers see them, whatever their type: the gaps between neighbours, scaled by a power of two,
 /// and the rows at each.
 /// </summary>
-internal abstract class Line(int count, long[]? rowsBefore, double scale)
+internal abstract class Line(int count, long[]? rowsBefore, double scale) : Points(count, rowsBefore)
 {
-    public int Count { get; } = count;
-
     public double Scale { get; } = scale;
-
-    public bool IsWeighted => rowsBefore is not null;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long RowsBefore(int cut) => rowsBefore is null ? cut : rowsBefore[cut];
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Rows(int start, int end) => RowsBefore(end) - RowsBefore(start);
-
-    /// <summary>The first cut with at least this many rows before it.</summary>
-    public int CutAfter(long rows) => CutAfter(rows, 0, Count);
-
-    /// <summary>The point that holds the middle row of a cluster.</summary>
-    public int MedianPoint(int start, int end) =>
-        CutAfter((RowsBefore(start) + RowsBefore(end)) / 2 + 1, start, end) - 1;
 
     /// <summary>Reads the gap at each cut from <paramref name="first"/> on. The outer cuts have none.</summary>
     public abstract void ReadGaps(int first, Span<double> destination);
 
     /// <summary>The scaled values themselves, which can be less precise than their gaps.</summary>
     public abstract double[] Positions();
-
-    private int CutAfter(long rows, int start, int end)
-    {
-        if (rowsBefore is null)
-            return (int)rows;
-        int found = rowsBefore.AsSpan(start..end).BinarySearch(rows);
-        return start + (found < 0 ? ~found : found);
-    }
 }
 
 /// <summary>A line over sorted values, on which no gap counts for more than <paramref name="widestGap"/>.</summary>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Numerics;
 
 namespace Microagg.Numbers;
 
@@ -7,7 +8,7 @@ internal static class Units
 {
     public static readonly int EpochDay = new DateOnly(1970, 1, 1).DayNumber;
 
-    private static readonly Int128[] Powers = [.. Enumerable.Range(0, ColumnType.MostDigits + 1).Select(digits => (Int128)System.Numerics.BigInteger.Pow(10, digits))];
+    private static readonly Int128[] Powers = [.. Enumerable.Range(0, ColumnType.MostDigits + 1).Select(digits => (Int128)BigInteger.Pow(10, digits))];
 
     public static Int128 Power(int digits) => Powers[digits];
 
@@ -28,6 +29,9 @@ internal static class Units
         ColumnKind.Time => (0, 86_400 * Power(type.Scale)),
         _ => (-Power(18 + type.Scale), Power(18 + type.Scale)),
     };
+
+    public static bool Fits<T>(T value, ColumnType type)
+        where T : INumber<T> => Range(type) is var (min, max) && Int128.CreateSaturating(value) is var units && units >= min && units <= max;
 
     /// <summary>A value as exact text, with all of its type's decimals. A timestamp gets no offset.</summary>
     /// <exception cref="MicroaggregationException">It lies outside the years 1 to 9999.</exception>

@@ -8,9 +8,13 @@ internal readonly struct Workers(int limit)
     // Below this many items, waking a thread takes longer than the work.
     private const int SmallestShare = 1 << 15;
 
+    // Work that is already shared out is not shared again, which keeps the threads within the limit.
+    [ThreadStatic]
+    private static bool t_isWorker;
+
     public static Workers One => new(1);
 
-    public int Limit { get; } = limit < 0 ? Environment.ProcessorCount : limit;
+    public int Limit { get; } = limit <= 0 ? Environment.ProcessorCount : limit;
 
     /// <summary>Into how many shares a run of cheap items is worth dividing.</summary>
     public int SharesOf(int items) => Math.Clamp(items / SmallestShare, 1, Limit);
@@ -21,7 +25,7 @@ internal readonly struct Workers(int limit)
     /// <summary>Calls <paramref name="work"/> for each piece, and throws the first failure as it was thrown.</summary>
     public void Run(int pieces, Action<int> work)
     {
-        if (pieces <= 1 || Limit == 1)
+        if (pieces <= 1 || Limit == 1 || t_isWorker)
         {
             for (int piece = 0; piece < pieces; piece++)
                 work(piece);
@@ -30,7 +34,18 @@ internal readonly struct Workers(int limit)
 
         try
         {
-            Parallel.For(0, pieces, new ParallelOptions { MaxDegreeOfParallelism = Limit }, work);
+            Parallel.For(0, pieces, new ParallelOptions { MaxDegreeOfParallelism = Limit }, piece =>
+            {
+                t_isWorker = true;
+                try
+                {
+                    work(piece);
+                }
+                finally
+                {
+                    t_isWorker = false;
+                }
+            });
         }
         catch (AggregateException failures)
         {

@@ -1,4 +1,7 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using Microagg.Numbers;
+using Microagg.Runtime;
 
 namespace Microagg.Tables;
 
@@ -14,6 +17,9 @@ internal abstract class Chunk(int present, ReadOnlyMemory<bool> nulls)
     public int Rows => Nulls.IsEmpty ? Present : Nulls.Length;
 
     public bool IsNull(int row) => !Nulls.IsEmpty && Nulls.Span[row];
+
+    /// <summary>Gives each row a number that only equal rows share. The column's codebook is made on first use.</summary>
+    public abstract void Encode(ref object? codebook, Span<int> codes);
 }
 
 /// <summary>A chunk of numbers. Null rows have no entry among the values.</summary>
@@ -21,4 +27,15 @@ internal sealed class Chunk<T>(ReadOnlyMemory<T> values, ReadOnlyMemory<bool> nu
     where T : unmanaged, INumber<T>
 {
     public ReadOnlySpan<T> Values => values.Span;
+
+    [MethodImpl(Compile.Kernel)]
+    public override void Encode(ref object? codebook, Span<int> codes)
+    {
+        // Null and NaN can be told apart in a release, so they are two values.
+        var book = (Codebook<T>)(codebook ??= new Codebook<T>());
+        ReadOnlySpan<T> present = Values;
+        ReadOnlySpan<bool> isNull = Nulls.Span;
+        for (int row = 0, next = 0; row < codes.Length; row++)
+            codes[row] = !isNull.IsEmpty && isNull[row] ? 0 : present[next++] is var value && T.IsNaN(value) ? 1 : 2 + book.CodeOf(Number.Canonical(value));
+    }
 }

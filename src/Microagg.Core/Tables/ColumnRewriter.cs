@@ -13,12 +13,16 @@ internal abstract class ColumnRewriter(NumericColumn column)
 {
     public NumericColumn Column { get; } = column;
 
+    /// <summary>Each sees every chunk that is handed out for writing.</summary>
+    public List<Action<Chunk>> Auditors { get; } = [];
+
     /// <summary>Whether <see cref="Rewrite"/> returns doubles in place of the column's own type.</summary>
     public abstract bool WritesDoubles { get; }
 
     /// <summary>Whether <see cref="Rewrite"/> turns some values into nulls. Known once solved.</summary>
-    public virtual bool AddsNulls => false;
+    public abstract bool AddsNulls { get; }
 
+    /// <summary>The rows rewritten so far.</summary>
     public abstract long Rows { get; }
 
     /// <summary>Takes the next chunk of the first pass.</summary>
@@ -35,75 +39,104 @@ internal abstract class ColumnRewriter(NumericColumn column)
 }
 
 /// <inheritdoc/>
-internal sealed class ColumnRewriter<T, TOut>(NumericColumn<T> column, IMapper<T> mapper, Job job) : ColumnRewriter(column)
+internal sealed class ColumnRewriter<T, TOut>(NumericColumn<T> column, IMapper<T> mapper, Job job, ColumnSweep<T>? details = null)
+    : ColumnRewriter(column)
     where T : unmanaged, INumber<T>
     where TOut : unmanaged, INumber<TOut>
 {
-    private readonly ColumnProfile<T> _firstPass = new(), _secondPass = new();
+    // A saved model needs no first pass.
+    private readonly ColumnProfile<T>? _firstPass = mapper is ModelMapper<T> ? null : new();
+    private readonly ColumnProfile<T> _secondPass = new();
     private readonly Tally<TOut> _released = new(job.Workers);
     private readonly Scratch<int> _labels = new();
+    private readonly Scratch<T> _kept = new();
+    private readonly Scratch<bool> _nulls = new();
     private readonly Scratch<TOut> _written = new();
     private Mapping<T>? _mapping;
     private LossMeter<T>? _loss;
+    private long _blanked;
 
     public override bool WritesDoubles => typeof(TOut) != typeof(T);
 
-    public override long Rows => _firstPass.Rows;
+    public override bool AddsNulls => _mapping!.Blanks;
+
+    public override long Rows => _secondPass.Rows;
 
     public override void Observe(Chunk chunk)
     {
-        _firstPass.Add((Chunk<T>)chunk);
+        _firstPass!.Add((Chunk<T>)chunk);
         mapper.Observe((Chunk<T>)chunk);
+        details?.Observe(chunk);
         job.Advance(chunk.Rows);
     }
 
     public override void Solve()
     {
+        job.Cancellation.ThrowIfCancellationRequested();
         _mapping = MicroaggregationException.Naming(Column.Name, mapper.Solve);
         T anchor = _mapping.Replacements is [] ? T.Zero : _mapping.Replacements[_mapping.Replacements.Length / 2];
-        _loss = new LossMeter<T>(anchor, Number.SafeScale(_firstPass.Magnitude), Column.Type.Unit);
+        double magnitude = _firstPass?.Magnitude ?? _mapping.Replacements.Max(value => Math.Abs(double.CreateTruncating(value)));
+        _loss = new LossMeter<T>(anchor, Number.SafeScale(magnitude), Column.Type.Unit);
     }
 
     public override Chunk Rewrite(Chunk chunk)
     {
         var raw = (Chunk<T>)chunk;
         _secondPass.Add(raw);
-        if (_secondPass.Rows > _firstPass.Rows)
+        if (_secondPass.Rows > _firstPass?.Rows || _secondPass.Rows - _secondPass.Nulls > _firstPass?.Rows - _firstPass?.Nulls)
             throw InputChanged();
 
         Span<int> labels = _labels.Take(raw.Present).Span;
-        Memory<TOut> written = _written.Take(raw.Present);
         _mapping!.Label(raw.Values, labels);
-        Pick(raw.Values, labels, (TOut[])(WritesDoubles ? _mapping.Unrounded! : (object)_mapping.Replacements), written.Span);
+        if (_mapping.Blanks)
+            raw = WithoutBlanks(raw, labels);
 
+        Memory<TOut> written = _written.Take(raw.Present);
+        Pick(raw.Values, labels[..raw.Present], (TOut[])(WritesDoubles ? _mapping.Unrounded! : (object)_mapping.Replacements), written.Span);
+        var replaced = new Chunk<TOut>(written, raw.Nulls);
         _loss!.Add<TOut>(raw.Values, written.Span);
         _released.Add(written.Span);
+        Auditors.ForEach(audit => audit(replaced));
         job.Advance(chunk.Rows);
-        return new Chunk<TOut>(written, chunk.Nulls);
+        return replaced;
     }
 
     public override ColumnReport Finish(int k)
     {
-        if (!_secondPass.Matches(_firstPass))
+        if (_firstPass?.Matches(_secondPass) == false)
             throw InputChanged();
-        if (_firstPass.IsSorted)
+        if (_secondPass.IsSorted)
             job.WarnSorted(Column.Name);
-        foreach (long missing in (long[])[_firstPass.Nulls, _firstPass.NaNs])
-        {
-            if (missing > 0 && missing < k)
-                job.Warn($"Column '{Column.Name}' is missing in {missing} of its rows, fewer than k = {k}, which makes those stand out.");
-        }
+        long standOut = (_secondPass.Nulls < k ? _secondPass.Nulls : 0) + (_secondPass.NaNs < k ? _secondPass.NaNs : 0);
+        if (standOut > 0)
+            job.Warn($"Column '{Column.Name}' is missing in {standOut} of its rows, fewer than k = {k}, which makes those stand out.");
 
         using SortedValues<TOut> groups = _released.Finish();
-        long smallest = groups.Count == 0 ? 0 : long.MaxValue;
-        for (int group = 0; group < groups.Count; group++)
-            smallest = Math.Min(smallest, groups.RowsAt(group));
-        return _loss!.Fill(new ColumnReport(Column.Name, WritesDoubles ? ColumnType.Double : Column.Type)
+        var sizes = new GroupReport([Column.Name], SizeCount.Of(groups.Count, groups.RowsAt), k);
+        ColumnReport report = _loss!.Fill(new ColumnReport(Column.Name, WritesDoubles ? ColumnType.Double : Column.Type)
         {
-            Missing = _firstPass.Nulls + _firstPass.NaNs,
-            Groups = groups.Count,
-            SmallestGroup = smallest,
+            Missing = _secondPass.Nulls + _secondPass.NaNs,
+            Blanked = _blanked,
+            GroupSizes = sizes.GroupSizes,
+            RowsBelowK = sizes.RowsBelowK + standOut,
         });
+        return details?.Fill(report, groups, k) ?? report;
+    }
+
+    /// <summary>Turns the blanked values into nulls, and closes the gaps that they leave among the labels.</summary>
+    private Chunk<T> WithoutBlanks(Chunk<T> raw, Span<int> labels)
+    {
+        Memory<T> values = _kept.Take(raw.Present);
+        Memory<bool> nulls = _nulls.Take(raw.Rows);
+        int kept = 0;
+        for (int row = 0, next = 0; row < raw.Rows; row++)
+        {
+            if (!(nulls.Span[row] = raw.IsNull(row) || labels[next++] == Mapping<T>.Blank))
+                (values.Span[kept], labels[kept++]) = (raw.Values[next - 1], labels[next - 1]);
+        }
+
+        _blanked += raw.Present - kept;
+        return new Chunk<T>(values[..kept], nulls);
     }
 
     [MethodImpl(Compile.Kernel)]

@@ -44,6 +44,14 @@ internal sealed class Job(IProgress<double>? progress = null, CancellationToken 
         }
     }
 
+    /// <summary>Reads a table in a run that has only this one pass.</summary>
+    public void Read(ITable table, IEnumerable<ColumnReader> readers)
+    {
+        ColumnReader[] counted = [.. readers.Select(reader => reader with { Take = reader.Take + (chunk => Advance(chunk.Rows)) })];
+        Expect((double)table.Rows * counted.Length);
+        table.Read(counted, this);
+    }
+
     public void Complete() => Report(Steps);
 
     private void Report(int step)

@@ -15,7 +15,7 @@ internal sealed class Band
     /// <param name="k">A cluster that could be split into two of k rows is too large, if size is bounded.</param>
     /// <param name="smallest">The least rows in a cluster.</param>
     /// <param name="boundsSize">Whether splitting is beneficial.</param>
-    public Band(Line line, int k, int smallest, bool boundsSize)
+    public Band(Points line, int k, int smallest, bool boundsSize)
     {
         _skipped = line.CutAfter(smallest) - 1;
         Last = line.Count - _skipped;
@@ -40,7 +40,7 @@ internal sealed class Band
     /// <summary>The last start of a cluster that ends at j and is not too small: <c>j - k</c> without ties.</summary>
     public int Latest(int j) => _latest[j];
 
-    private int[] LatestStarts(Line line, int rows)
+    private int[] LatestStarts(Points line, int rows)
     {
         int[] latest = new int[Last + 1];
         for (int j = 0, i = -1; j <= Last; j++)

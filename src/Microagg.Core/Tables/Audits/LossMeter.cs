@@ -15,9 +15,11 @@ internal sealed class LossMeter<T>(T anchor, double scale, double unit)
     private long _count;
     private double _before, _beforeSquares, _after, _afterSquares, _errors, _errorSquares;
 
-    /// <summary>Takes values written in the column's own type, or as doubles.</summary>
+    public double InformationLoss => Scatter(_before, _beforeSquares) is > 0 and var scatter ? _errorSquares / scatter : 0;
+
+    /// <summary>Takes values written in the column's own type, or as doubles, each of which stands for some rows.</summary>
     [MethodImpl(Compile.Kernel)]
-    public void Add<TOut>(ReadOnlySpan<T> raw, ReadOnlySpan<TOut> written)
+    public void Add<TOut>(ReadOnlySpan<T> raw, ReadOnlySpan<TOut> written, long rows = 1)
         where TOut : unmanaged, INumber<TOut>
     {
         // Kept in locals for speed, but summed row by row, so that the result does not depend on the chunks.
@@ -32,10 +34,10 @@ internal sealed class LossMeter<T>(T anchor, double scale, double unit)
                 ? Number.Offset(raw[i], Unsafe.BitCast<TOut, T>(written[i]), scale)
                 : Number.Offset(double.CreateTruncating(anchor), double.CreateTruncating(written[i]) * unit, scale) - x;
             double y = x + error;
-            count++;
-            (before, beforeSquares) = (before + x, beforeSquares + x * x);
-            (after, afterSquares) = (after + y, afterSquares + y * y);
-            (errors, errorSquares) = (errors + Math.Abs(error), errorSquares + error * error);
+            count += rows;
+            (before, beforeSquares) = (before + rows * x, beforeSquares + rows * x * x);
+            (after, afterSquares) = (after + rows * y, afterSquares + rows * y * y);
+            (errors, errorSquares) = (errors + rows * Math.Abs(error), errorSquares + rows * error * error);
         }
 
         (_count, _before, _beforeSquares) = (count, before, beforeSquares);
@@ -50,7 +52,7 @@ internal sealed class LossMeter<T>(T anchor, double scale, double unit)
         double scatter = Scatter(_before, _beforeSquares), degrees = Math.Max(_count - 1, 1);
         return report with
         {
-            InformationLoss = scatter > 0 ? _errorSquares / scatter : 0,
+            InformationLoss = InformationLoss,
             IL1s = scatter > 0 ? _errors / Math.Sqrt(2 * scatter / degrees) : 0,
             MeanBefore = Mean(_before),
             MeanAfter = Mean(_after),
@@ -58,8 +60,9 @@ internal sealed class LossMeter<T>(T anchor, double scale, double unit)
             VarianceAfter = Variance(Scatter(_after, _afterSquares)),
         };
 
-        double Scatter(double sum, double squares) => Math.Max(squares - sum * sum / _count, 0);
         double Mean(double sum) => (double.CreateTruncating(anchor) * scale + sum / _count) / scale / unit;
         double Variance(double squares) => squares / degrees / scale / scale / unit / unit;
     }
+
+    private double Scatter(double sum, double squares) => Math.Max(squares - sum * sum / _count, 0);
 }

@@ -1,0 +1,75 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace Microagg.Cli.Reports;
+
+/// <summary>The report for programs. Its fields are spelled out here, since they must outlive any change to the types.</summary>
+internal static class JsonReport
+{
+    private static readonly JsonSerializerOptions Layout = new() { WriteIndented = true, NewLine = "\n" };
+
+    public static string Render(AnonymizationPlan plan, AnonymizationReport report)
+    {
+        var guarantee = new Guarantee(plan, report);
+        return new JsonObject
+        {
+            ["version"] = 1,
+            ["settings"] = new JsonObject
+            {
+                ["k"] = plan.K,
+                ["columns"] = Texts(plan.Columns),
+                ["by"] = Texts(plan.By),
+                ["joint"] = plan.Joint,
+                ["replacement"] = guarantee.Replacement,
+                ["cost"] = guarantee.Cost,
+                ["ties"] = guarantee.Ties,
+                ["asDouble"] = plan.AsDouble,
+                ["drop"] = Texts(plan.Drop),
+                ["allowSmallGroups"] = plan.AllowSmallGroups,
+            },
+            ["guarantee"] = guarantee.Promise,
+            ["limits"] = Texts(guarantee.Limits()),
+            ["warnings"] = Texts(report.Warnings),
+            ["rows"] = report.Rows,
+            ["rowsNotCovered"] = report.RowsNotCovered,
+            ["combination"] = report.Combination is { } combination ? Combination(combination) : null,
+            ["columns"] = Each(report.Columns, Column),
+        }.ToJsonString(Layout) + "\n";
+    }
+
+    private static JsonObject Combination(GroupReport groups) => new()
+    {
+        ["columns"] = Texts(groups.Columns),
+        ["groups"] = groups.Groups,
+        ["smallestGroup"] = groups.SmallestGroup,
+        ["rowsBelowK"] = groups.RowsBelowK,
+        ["groupSizes"] = Sizes(groups.GroupSizes),
+    };
+
+    private static JsonObject Column(ColumnReport column) => new()
+    {
+        ["name"] = column.Name,
+        ["type"] = column.Type.ToString(),
+        ["missing"] = column.Missing,
+        ["blanked"] = column.Blanked,
+        ["groups"] = column.Groups,
+        ["smallestGroup"] = column.SmallestGroup,
+        ["informationLoss"] = Finite(column.InformationLoss),
+        ["il1s"] = Finite(column.IL1s),
+        ["meanBefore"] = Finite(column.MeanBefore),
+        ["meanAfter"] = Finite(column.MeanAfter),
+        ["varianceBefore"] = Finite(column.VarianceBefore),
+        ["varianceAfter"] = Finite(column.VarianceAfter),
+        ["groupSizes"] = Sizes(column.GroupSizes),
+        ["distribution"] = Each(column.Distribution, bin => new JsonObject { ["below"] = bin.Below, ["before"] = bin.Before, ["after"] = bin.After }),
+        ["sweep"] = Each(column.Sweep, point => new JsonObject { ["k"] = point.K, ["groups"] = point.Groups, ["informationLoss"] = Finite(point.InformationLoss) }),
+    };
+
+    private static JsonArray Sizes(IEnumerable<SizeCount> sizes) => Each(sizes, size => new JsonObject { ["size"] = size.Size, ["groups"] = size.Groups });
+
+    private static JsonArray Texts(IEnumerable<string> texts) => Each(texts, text => text);
+
+    private static JsonArray Each<T>(IEnumerable<T> items, Func<T, JsonNode?> write) => [.. items.Select(write)];
+
+    private static double? Finite(double value) => double.IsFinite(value) ? value : null;
+}

@@ -1,0 +1,99 @@
+using System.Numerics;
+using Microagg.Numbers;
+using Microagg.Portable;
+
+namespace Microagg;
+
+/// <summary>A fitted model that knows its column, and can travel as a file or as SQL.</summary>
+/// <remarks>It holds cuts, replacements and sizes, and no cluster's minimum or maximum.</remarks>
+public sealed class ColumnModel
+{
+    internal ColumnModel(string column, ColumnType type, MicroaggregationModel<double>? floats, MicroaggregationModel<Int128>? exact) =>
+        (Column, Type, Floats, Exact) = (column, type, floats, exact);
+
+    /// <summary>The name of the column.</summary>
+    public string Column { get; }
+
+    /// <summary>The type of the column that it was fitted on.</summary>
+    public ColumnType Type { get; }
+
+    /// <summary>The least number of fitted rows in a cluster.</summary>
+    public int K => (Floats?.Problem ?? Exact!.Problem).K;
+
+    /// <summary>The number of clusters.</summary>
+    public int Clusters => (Floats?.Sizes ?? Exact!.Sizes).Length;
+
+    // Exactly one is set. Each holds any value of its types without loss.
+    internal MicroaggregationModel<double>? Floats { get; }
+
+    internal MicroaggregationModel<Int128>? Exact { get; }
+
+    /// <summary>Ties a model to a column.</summary>
+    /// <param name="column">The column's name.</param>
+    /// <param name="model">The fitted model.</param>
+    /// <param name="type">
+    /// What the values stand for; by default <typeparamref name="T"/> itself. A decimal, date or time is fitted as the
+    /// integer number of its smallest unit.
+    /// </param>
+    /// <exception cref="MicroaggregationException">The model's values do not fit the type.</exception>
+    public static ColumnModel Create<T>(string column, MicroaggregationModel<T> model, ColumnType? type = null)
+        where T : unmanaged, INumber<T>
+    {
+        ArgumentNullException.ThrowIfNull(column);
+        ArgumentNullException.ThrowIfNull(model);
+        type ??= Number.IsWide<T>() ? new(ColumnKind.Decimal, ColumnType.MostDigits) : ColumnType.Of<T>();
+        if (Number.IsFloat<T>() ? type != ColumnType.Of<T>() : type.Kind is ColumnKind.Float || !model.Replacements.All(value => Units.Fits(value, type)))
+            throw MicroaggregationException.In(column, $"The model's values do not fit the type {type}.");
+
+        return Number.IsFloat<T>()
+            ? new(column, type, ModelConversion.Map(model, double.CreateTruncating, double.CreateTruncating), null)
+            : new(column, type, null, ModelConversion.Map(model, Int128.CreateTruncating, Int128.CreateTruncating));
+    }
+
+    /// <summary>Reads a model file.</summary>
+    /// <exception cref="MicroaggregationException">The file is damaged, or is from a newer version.</exception>
+    public static ColumnModel Load(string path)
+    {
+        using FileStream stream = File.OpenRead(path);
+        return Load(stream);
+    }
+
+    /// <inheritdoc cref="Load(string)"/>
+    public static ColumnModel Load(Stream stream) => ModelFile.Read(stream);
+
+    /// <summary>Writes the model as versioned JSON, from which every value is read back exactly.</summary>
+    public void Save(string path)
+    {
+        using FileStream stream = File.Create(path);
+        Save(stream);
+    }
+
+    /// <inheritdoc cref="Save(string)"/>
+    public void Save(Stream stream) => ModelFile.Write(stream, this);
+
+    /// <summary>The model, ready to apply. A decimal, date or time comes as the integer number of its smallest unit.</summary>
+    /// <exception cref="MicroaggregationException"><typeparamref name="T"/> cannot hold the replacements exactly.</exception>
+    public MicroaggregationModel<T> ToModel<T>()
+        where T : unmanaged, INumber<T>
+    {
+        Number.RequireSupported<T>();
+        return ModelConversion.For<T>(this, Number.IsFloat<T>() || Floats is not null ? ColumnType.Of<T>() : Type);
+    }
+
+    /// <summary>
+    /// A query that applies the model inside a database. Above 2,000 clusters, it comes after statements that fill a
+    /// temporary lookup table.
+    /// </summary>
+    /// <param name="table">The table to read. Points part it into schema and name.</param>
+    /// <param name="dialect">The engine.</param>
+    /// <param name="keep">Other columns to select. Nothing else is, so the raw column cannot come along.</param>
+    /// <exception cref="MicroaggregationException">
+    /// A kept column is the model's own, or the dialect cannot express the model's type or size.
+    /// </exception>
+    public string ToSql(string table, SqlDialect dialect, params IEnumerable<string> keep)
+    {
+        ArgumentNullException.ThrowIfNull(table);
+        ArgumentNullException.ThrowIfNull(keep);
+        return new SqlQuery(this, dialect).Write(table, [.. keep]);
+    }
+}

@@ -1,0 +1,28 @@
+namespace Microagg;
+
+/// <summary>The groups of rows that agree in several columns at once. Missing counts as a value of its own.</summary>
+public sealed record GroupReport
+{
+    internal GroupReport(IReadOnlyList<string> columns, IReadOnlyList<SizeCount> sizes, int k)
+    {
+        (Columns, GroupSizes) = (columns, sizes);
+        Groups = sizes.Sum(size => size.Groups);
+        SmallestGroup = sizes is [var smallest, ..] ? smallest.Size : 0;
+        RowsBelowK = sizes.Where(size => size.Size < k).Sum(size => size.Size * size.Groups);
+    }
+
+    /// <summary>The columns that were combined.</summary>
+    public IReadOnlyList<string> Columns { get; }
+
+    /// <summary>The number of distinct combinations.</summary>
+    public long Groups { get; }
+
+    /// <summary>The rows in the smallest group; 0 if there is none.</summary>
+    public long SmallestGroup { get; }
+
+    /// <summary>The rows in groups of fewer than k.</summary>
+    public long RowsBelowK { get; }
+
+    /// <summary>How many groups there are of each size, the smallest first.</summary>
+    public IReadOnlyList<SizeCount> GroupSizes { get; }
+}

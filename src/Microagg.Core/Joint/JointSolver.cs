@@ -1,0 +1,77 @@
+using Microagg.Costs;
+using Microagg.Runtime;
+using Microagg.Solvers;
+using Microagg.Solvers.Paper;
+using Microagg.Tables;
+
+namespace Microagg.Joint;
+
+/// <summary>
+/// A heuristic for multivariate microaggregation. It puts the points on a short path, cuts that optimally, and improves
+/// the groups by local search. Then it lays a new path through the groups and goes on, which never makes them worse.
+/// </summary>
+internal static class JointSolver
+{
+    private const int Rounds = 3;
+
+    /// <summary>Each point's group. Groups are numbered from 0 without gaps, and have at least k points.</summary>
+    public static int[] Solve(Cloud cloud, int k, Workers workers, CancellationToken cancellation)
+    {
+        if (cloud.Count < 2L * k)
+            return new int[cloud.Count];
+
+        var tree = new KdTree(cloud);
+        Neighbours neighbours = tree.FindNeighbours((int)Math.Clamp(2L * k, 8, 24), workers, cancellation);
+        int[] groups = Cut(tree.Points, ShortPath.Through(tree, neighbours, workers, cancellation), k);
+        for (int round = 0; round < Rounds; round++)
+        {
+            var search = new LocalSearch(tree.Points, neighbours, groups, k);
+            search.Run(cancellation);
+            groups = Cut(tree.Points, PathThrough(tree.Points, groups, search.Centroids, workers, cancellation), k);
+        }
+
+        int[] byPoint = new int[cloud.Count];
+        for (int place = 0; place < groups.Length; place++)
+            byPoint[tree.Order[place]] = groups[place];
+        return byPoint;
+    }
+
+    private static int[] Cut(Cloud cloud, int[] path, int k)
+    {
+        var matrix = new CostMatrix<PathCost>(new PathCost(cloud, path), new Band(new Points(path.Length, null), k, k, boundsSize: true), rebases: false);
+        Simple.Solve(matrix);
+        using Partition partition = matrix.Backtrack();
+        int[] groups = new int[path.Length];
+        for (int group = 0; group < partition.Count; group++)
+        {
+            foreach (int point in path.AsSpan(partition[group]..partition[group + 1]))
+                groups[point] = group;
+        }
+
+        return groups;
+    }
+
+    /// <summary>A path that visits one group after another, each from the side of the last towards the next.</summary>
+    private static int[] PathThrough(Cloud cloud, int[] groups, Cloud centroids, Workers workers, CancellationToken cancellation)
+    {
+        var members = new RowGroups(groups, centroids.Count);
+        int[] filled = [.. Enumerable.Range(0, members.Count).Where(group => !members[group].IsEmpty)];
+        var tree = new KdTree(centroids.Select(filled));
+        int[] tour = ShortPath.Through(tree, tree.FindNeighbours(ShortPath.Candidates, workers, cancellation), workers, cancellation);
+
+        var path = new List<int>(groups.Length);
+        var keys = new Scratch<double>();
+        for (int i = 0; i < tour.Length; i++)
+        {
+            ReadOnlySpan<double> last = tree.Points[tour[Math.Max(i - 1, 0)]], next = tree.Points[tour[Math.Min(i + 1, tour.Length - 1)]];
+            Span<int> points = members[filled[tree.Order[tour[i]]]];
+            Span<double> progress = keys.Take(points.Length).Span;
+            for (int j = 0; j < points.Length; j++)
+                progress[j] = Cloud.SquaredDistance(cloud[points[j]], last) - Cloud.SquaredDistance(cloud[points[j]], next);
+            progress.Sort(points);
+            path.AddRange(points);
+        }
+
+        return [.. path];
+    }
+}
