@@ -90,6 +90,13 @@ public class CsvTests : ToolTest
     }
 
     [Fact]
+    public void A_row_of_totals_gets_a_warning()
+    {
+        File.WriteAllText(PathOf("in.csv"), "n,x\na,1\nb,2\nTotal,3\n");
+        Assert.Contains("Line 4 looks like a total", Succeed(Command).Error);
+    }
+
+    [Fact]
     public void A_row_past_the_limit_is_refused()
     {
         File.WriteAllText(PathOf("in.csv"), "x,n\n1,a\n2,\"" + new string('a', 17_000_000));

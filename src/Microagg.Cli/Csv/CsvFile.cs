@@ -9,6 +9,9 @@ internal sealed class CsvFile : ITableFile
 {
     private static readonly SearchValues<char> ValueCharacters = SearchValues.Create("0123456789+-.,:/' eETZ");
 
+    private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> TotalWords =
+        new HashSet<string>(["total", "totals", "grand total", "subtotal", "sum"], StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
+
     private readonly InputFile _input;
     private readonly CsvSettings _settings;
     private readonly TextEncoding _encoding;
@@ -36,10 +39,12 @@ internal sealed class CsvFile : ITableFile
         int typed = _settings.Typed is { } given ? this.Find([given.Column])[0] : -1;
         ColumnSurvey[] surveys = [.. columns.Select(column =>
             new ColumnSurvey(ColumnNames[column].Trim(), _layout.Separator, _settings, column == typed ? _settings.Typed!.Value.Type : null))];
-        Rows = 0;
+        long totalLine = Rows = 0;
         Scan((rows, kind) =>
         {
             Rows += kind is RowKind.Data ? 1 : 0;
+            if (kind is RowKind.Data && TotalWords.Contains(CellFormat.TextOf(rows[0]).TrimEnd(':')))
+                totalLine = rows.Line;
             for (int i = 0; i < surveys.Length; i++)
             {
                 if (kind is RowKind.Data)
@@ -48,6 +53,8 @@ internal sealed class CsvFile : ITableFile
                     throw new InvalidDataException($"Line {rows.Line} looks like data, but stands above the header, where it would be copied raw.");
             }
         });
+        if (totalLine > 0)
+            _job.Warn($"Line {totalLine} looks like a total, and counts as a row like any other. If it is one, remove it.");
         return [.. columns.Zip(surveys, (column, survey) => (_formats[column] = survey.Finish(ColumnNames.Count == 1)).Describe(column))];
 
         static bool LooksLikeData(ReadOnlySpan<char> cell) => CellFormat.TextOf(cell) is var text

@@ -27,7 +27,7 @@ internal sealed record TextEncoding(Encoding Encoding, byte[] Mark, bool IsGuess
         if (Math.Max(even, odd) > head.Length / 8 && Math.Min(even, odd) < Math.Max(even, odd) / 8 + 1)
             return new(odd > even ? Utf16 : Utf16Big, []);
         if (even + odd > 0)
-            throw new InvalidDataException("It is not a Parquet file, nor Arrow, nor text.");
+            throw new InvalidDataException("It is not a Parquet file, nor Arrow, nor text: it holds NUL bytes. If it is text, name its --encoding.");
 
         // Windows-1252 gives every byte a character, so the text of any other code page comes through unchanged too.
         return IsUtf8(stream) ? new(Utf8, []) : new(Named("windows-1252"), [], IsGuess: true);

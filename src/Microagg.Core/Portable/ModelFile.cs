@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics;
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using Microagg.Models;
 using Microagg.Solvers;
@@ -12,9 +13,12 @@ internal static class ModelFile
     private const string Format = "microagg-model";
     private const int Version = 1;
 
+    // The default would escape the plus sign of an exponent.
+    private static readonly JsonWriterOptions Layout = new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
     public static void Write(Stream stream, ColumnModel model)
     {
-        using var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n" });
+        using var json = new Utf8JsonWriter(stream, Layout);
         json.WriteStartObject();
         json.WriteString("format", Format);
         json.WriteNumber("version", Version);
