@@ -33,10 +33,10 @@ internal abstract class ArrowColumn
             Time32Type time => Plain<int>(Temporal(ColumnKind.Time, time.Unit)),
             Time64Type time => Plain<long>(Temporal(ColumnKind.Time, time.Unit)),
             TimestampType stamp => Plain<long>(Temporal(stamp.IsTimeZoneAware ? ColumnKind.TimestampUtc : ColumnKind.Timestamp, stamp.Unit)),
-            Decimal32Type { Scale: >= 0 } number => Plain<int>(new(ColumnKind.Decimal, number.Precision, number.Scale)),
-            Decimal64Type { Scale: >= 0 } number => Plain<long>(new(ColumnKind.Decimal, number.Precision, number.Scale)),
-            Decimal128Type { Scale: >= 0 } number => Plain<Int128>(new(ColumnKind.Decimal, number.Precision, number.Scale)),
-            Decimal256Type { Scale: >= 0, Precision: <= ColumnType.MostDigits } number => new ArrowColumn<Int256, Int128>(
+            Decimal32Type { Scale: >= 0 and <= ColumnType.MostDigits } number => Plain<int>(new(ColumnKind.Decimal, number.Precision, number.Scale)),
+            Decimal64Type { Scale: >= 0 and <= ColumnType.MostDigits } number => Plain<long>(new(ColumnKind.Decimal, number.Precision, number.Scale)),
+            Decimal128Type { Scale: >= 0 and <= ColumnType.MostDigits } number => Plain<Int128>(new(ColumnKind.Decimal, number.Precision, number.Scale)),
+            Decimal256Type { Scale: >= 0 and <= ColumnType.MostDigits, Precision: <= ColumnType.MostDigits } number => new ArrowColumn<Int256, Int128>(
                 field, new(ColumnKind.Decimal, number.Precision, number.Scale), Narrow, value => new Int256(value, value >> 127)),
             _ => null,
         };
