@@ -3,7 +3,8 @@
 // realize the sequence is a separate problem, and needs that rise to be even.
 using Microagg;
 
-const int Nodes = 2000, K = 5;
+const int Nodes = 2000,
+    K = 5;
 
 // Each new node links to two older ones, preferring the well connected, which leaves a few hubs.
 var random = new Random(1);
@@ -24,6 +25,8 @@ Describe("Before", degrees);
 Describe("After", anonymous);
 Console.WriteLine($"The degrees rise by {result.TotalCost} in all, in a graph of {edgeEnds.Count / 2} edges.");
 
-static void Describe(string when, int[] sequence) => Console.WriteLine(
-    $"{when}: the highest degrees are {string.Join(", ", sequence.OrderDescending().Take(10))}, "
-    + $"and the rarest is shared by {sequence.CountBy(degree => degree).Min(degree => degree.Value)}.");
+static void Describe(string when, int[] sequence) =>
+    Console.WriteLine(
+        $"{when}: the highest degrees are {string.Join(", ", sequence.OrderDescending().Take(10))}, "
+            + $"and the rarest is shared by {sequence.CountBy(degree => degree).Min(degree => degree.Value)}."
+    );

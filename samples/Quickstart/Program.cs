@@ -7,7 +7,8 @@ List<Person> people = Person.Make(20_000);
 
 // Anonymize a Parquet file.
 DirectoryInfo folder = Directory.CreateTempSubdirectory("microagg-");
-string input = Path.Combine(folder.FullName, "people.parquet"), output = Path.Combine(folder.FullName, "safe.parquet");
+string input = Path.Combine(folder.FullName, "people.parquet"),
+    output = Path.Combine(folder.FullName, "safe.parquet");
 await ParquetSerializer.SerializeAsync(people, input);
 
 var plan = new AnonymizationPlan { Columns = ["Age", "Income"], K = 5 };
@@ -15,7 +16,9 @@ AnonymizationReport report = await ParquetAnonymizer.AnonymizeAsync(input, outpu
 
 Console.WriteLine($"Anonymized {report.Rows:N0} rows of Parquet at k = {report.K}:");
 foreach (ColumnReport column in report.Columns)
-    Console.WriteLine($"  {column.Name}: {column.Groups:N0} groups, the smallest of {column.SmallestGroup}, {column.InformationLoss:P4} lost");
+    Console.WriteLine(
+        $"  {column.Name}: {column.Groups:N0} groups, the smallest of {column.SmallestGroup}, {column.InformationLoss:P4} lost"
+    );
 foreach (string warning in report.Warnings)
     Console.WriteLine($"  Note: {warning}");
 folder.Delete(recursive: true);
@@ -23,7 +26,8 @@ folder.Delete(recursive: true);
 // Train a model that never sees a raw age or income.
 var mlContext = new MLContext(seed: 1);
 var data = mlContext.Data.TrainTestSplit(mlContext.Data.LoadFromEnumerable(people), testFraction: 0.2);
-var pipeline = mlContext.Transforms.Microaggregate("Age", k: 5)
+var pipeline = mlContext
+    .Transforms.Microaggregate("Age", k: 5)
     .Append(mlContext.Transforms.Microaggregate("Income", k: 5))
     .Append(mlContext.Transforms.Concatenate("Features", "Age", "Income"))
     .Append(mlContext.Transforms.NormalizeMeanVariance("Features"))
@@ -35,7 +39,9 @@ var engine = mlContext.Model.CreatePredictionEngine<Person, Prediction>(model);
 Prediction prediction = engine.Predict(new Person { Age = 93, Income = 151_234 });
 
 Console.WriteLine($"Trained an ML.NET pipeline with an accuracy of {accuracy:P1}.");
-Console.WriteLine($"  It sees age 93 and income 151,234 as {prediction.Age:N1} and {prediction.Income:N0}, and a {prediction.Probability:P0} chance of buying.");
+Console.WriteLine(
+    $"  It sees age 93 and income 151,234 as {prediction.Age:N1} and {prediction.Income:N0}, and a {prediction.Probability:P0} chance of buying."
+);
 
 internal sealed class Prediction
 {

@@ -4,32 +4,45 @@ using Microagg.Cli.Terminal;
 
 namespace Microagg.Cli;
 
-/// <summary>Parses the command line, runs the command, and turns each failure into one message and an exit code.</summary>
+/// <summary>
+/// Parses the command line, runs the command, and turns each failure into one message and an exit code.
+/// </summary>
 internal static class App
 {
     public static int Run(string[] args, Session session)
     {
-        var root = new RootCommand("Replaces numbers so that each is shared by at least k rows, with the least possible distortion.")
+        var root = new RootCommand(
+            "Replaces numbers so that each is shared by at least k rows, with the least possible distortion."
+        )
         {
-            new AnonymizeCommand(session), new CheckCommand(session), new SweepCommand(session),
-            new FitCommand(session), new ApplyCommand(session), new SqlCommand(session),
+            new AnonymizeCommand(session),
+            new CheckCommand(session),
+            new SweepCommand(session),
+            new FitCommand(session),
+            new ApplyCommand(session),
+            new SqlCommand(session),
         };
         ExampleHelp.AddTo(root);
 
         // A column or a file may well start with '@'.
-        ParseResult parsed = root.Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = root.Parse(
+            args is [] ? ["--help"] : args,
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
         if (parsed.Errors is [var error, ..])
             return Fail(session, ExitCode.BadInput, $"{error.Message} See --help.");
 
         try
         {
-            return parsed.Invoke(new InvocationConfiguration
-            {
-                Output = session.Output,
-                Error = session.Error,
-                EnableDefaultExceptionHandler = false,
-                ProcessTerminationTimeout = null,
-            });
+            return parsed.Invoke(
+                new InvocationConfiguration
+                {
+                    Output = session.Output,
+                    Error = session.Error,
+                    EnableDefaultExceptionHandler = false,
+                    ProcessTerminationTimeout = null,
+                }
+            );
         }
         catch (Exception failure)
         {
@@ -38,7 +51,11 @@ internal static class App
                 OperationCanceledException => Fail(session, ExitCode.Interrupted, "Interrupted. Nothing was written."),
                 SmallGroupException => Fail(session, ExitCode.GroupBelowK, failure.Message),
                 MicroaggregationException => Fail(session, ExitCode.BadInput, failure.Message),
-                IOException or UnauthorizedAccessException or OutOfMemoryException => Fail(session, ExitCode.Failure, failure.Message),
+                IOException or UnauthorizedAccessException or OutOfMemoryException => Fail(
+                    session,
+                    ExitCode.Failure,
+                    failure.Message
+                ),
                 _ => Fail(session, ExitCode.Failure, $"Unexpected {failure.GetType().Name}: {failure.Message}"),
             };
         }

@@ -12,5 +12,6 @@ void Interrupt(PosixSignalContext signal)
     // Reading and writing stop at once and clean up. A long solve does not look up, and has written nothing yet.
     signal.Cancel = true;
     interruption.Cancel();
-    Task.Delay(TimeSpan.FromSeconds(2)).ContinueWith(_ => Environment.Exit((int)ExitCode.Interrupted), TaskScheduler.Default);
+    Task.Delay(TimeSpan.FromSeconds(2))
+        .ContinueWith(_ => Environment.Exit((int)ExitCode.Interrupted), TaskScheduler.Default);
 }

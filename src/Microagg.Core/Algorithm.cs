@@ -12,7 +12,9 @@ public enum Algorithm
     /// <summary>Tries the clusters that are too small to split, in O(kn). Splitting must be beneficial.</summary>
     Simple,
 
-    /// <summary><see cref="Simple"/>, less the starts that concavity rules out. O(kn), and often close to O(n).</summary>
+    /// <summary>
+    /// <see cref="Simple"/>, less the starts that concavity rules out. O(kn), and often close to O(n).
+    /// </summary>
     SimplePlus,
 
     /// <summary>Wilber's algorithm, in O(n). The cost must be concave.</summary>

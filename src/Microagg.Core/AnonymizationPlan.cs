@@ -33,7 +33,9 @@ public sealed record AnonymizationPlan
     /// </summary>
     public bool AllowSmallGroups { get; init; }
 
-    /// <summary>Whether the report should also hold each column's distribution, and its loss at other values of k.</summary>
+    /// <summary>
+    /// Whether the report should also hold each column's distribution, and its loss at other values of k.
+    /// </summary>
     public bool DetailedReport { get; init; }
 
     /// <summary>Whether to write unrounded replacements as doubles, in place of each column's own type.</summary>
@@ -42,7 +44,9 @@ public sealed record AnonymizationPlan
     /// <summary>Columns to leave out of the result.</summary>
     public IReadOnlyList<string> Drop { get; init; } = [];
 
-    /// <summary>Keys of file or schema metadata to keep. Unknown keys are dropped, since they can hold raw values.</summary>
+    /// <summary>
+    /// Keys of file or schema metadata to keep. Unknown keys are dropped, since they can hold raw values.
+    /// </summary>
     public IReadOnlyList<string> KeepMetadata { get; init; } = [];
 
     /// <summary>Whether an output file or folder that exists may be replaced. The input never is.</summary>

@@ -3,9 +3,7 @@ namespace Microagg;
 /// <summary>What a run released, measured on the values that it wrote.</summary>
 public sealed record AnonymizationReport
 {
-    internal AnonymizationReport()
-    {
-    }
+    internal AnonymizationReport() { }
 
     /// <summary>The number of rows in the table.</summary>
     public long Rows { get; internal init; }
@@ -16,7 +14,9 @@ public sealed record AnonymizationReport
     /// <summary>One entry for each replaced column, in the plan's order.</summary>
     public IReadOnlyList<ColumnReport> Columns { get; internal init; } = [];
 
-    /// <summary>The groups over the strata and all replaced columns together; null for one column without strata.</summary>
+    /// <summary>
+    /// The groups over the strata and all replaced columns together; null for one column without strata.
+    /// </summary>
     public GroupReport? Combination { get; internal init; }
 
     /// <summary>The rows that the guarantee does not cover. Above 0 only where small groups were allowed.</summary>

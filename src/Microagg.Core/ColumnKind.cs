@@ -15,7 +15,9 @@ public enum ColumnKind
     /// <summary>IEEE floating-point numbers of <see cref="ColumnType.Precision"/> bits.</summary>
     Float,
 
-    /// <summary>Numbers of <see cref="ColumnType.Precision"/> digits, <see cref="ColumnType.Scale"/> of them decimals.</summary>
+    /// <summary>
+    /// Numbers of <see cref="ColumnType.Precision"/> digits, <see cref="ColumnType.Scale"/> of them decimals.
+    /// </summary>
     Decimal,
 
     /// <summary>Days since 1970-01-01.</summary>
@@ -24,7 +26,9 @@ public enum ColumnKind
     /// <summary>Seconds since midnight, with <see cref="ColumnType.Scale"/> decimals.</summary>
     Time,
 
-    /// <summary>Seconds since 1970-01-01 00:00 on a clock with no zone, with <see cref="ColumnType.Scale"/> decimals.</summary>
+    /// <summary>
+    /// Seconds since 1970-01-01 00:00 on a clock with no zone, with <see cref="ColumnType.Scale"/> decimals.
+    /// </summary>
     Timestamp,
 
     /// <summary>Seconds since 1970-01-01 00:00 UTC, with <see cref="ColumnType.Scale"/> decimals.</summary>

@@ -8,8 +8,12 @@ namespace Microagg;
 /// <remarks>It holds cuts, replacements and sizes, and no cluster's minimum or maximum.</remarks>
 public sealed class ColumnModel
 {
-    internal ColumnModel(string column, ColumnType type, MicroaggregationModel<double>? floats, MicroaggregationModel<Int128>? exact) =>
-        (Column, Type, Floats, Exact) = (column, type, floats, exact);
+    internal ColumnModel(
+        string column,
+        ColumnType type,
+        MicroaggregationModel<double>? floats,
+        MicroaggregationModel<Int128>? exact
+    ) => (Column, Type, Floats, Exact) = (column, type, floats, exact);
 
     /// <summary>The name of the column.</summary>
     public string Column { get; }
@@ -42,7 +46,11 @@ public sealed class ColumnModel
         ArgumentNullException.ThrowIfNull(column);
         ArgumentNullException.ThrowIfNull(model);
         type ??= Number.IsWide<T>() ? new(ColumnKind.Decimal, ColumnType.MostDigits) : ColumnType.Of<T>();
-        if (Number.IsFloat<T>() ? type != ColumnType.Of<T>() : type.Kind is ColumnKind.Float || !model.Replacements.All(value => Units.Fits(value, type)))
+        if (
+            Number.IsFloat<T>()
+                ? type != ColumnType.Of<T>()
+                : type.Kind is ColumnKind.Float || !model.Replacements.All(value => Units.Fits(value, type))
+        )
             throw MicroaggregationException.In(column, $"The model's values do not fit the type {type}.");
 
         return Number.IsFloat<T>()
@@ -71,8 +79,12 @@ public sealed class ColumnModel
     /// <inheritdoc cref="Save(string)"/>
     public void Save(Stream stream) => ModelFile.Write(stream, this);
 
-    /// <summary>The model, ready to apply. A decimal, date or time comes as the integer number of its smallest unit.</summary>
-    /// <exception cref="MicroaggregationException"><typeparamref name="T"/> cannot hold the replacements exactly.</exception>
+    /// <summary>
+    /// The model, ready to apply. A decimal, date or time comes as the integer number of its smallest unit.
+    /// </summary>
+    /// <exception cref="MicroaggregationException">
+    /// <typeparamref name="T"/> cannot hold the replacements exactly.
+    /// </exception>
     public MicroaggregationModel<T> ToModel<T>()
         where T : unmanaged, INumber<T>
     {

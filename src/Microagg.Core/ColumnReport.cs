@@ -47,10 +47,14 @@ public sealed record ColumnReport
     /// <summary>The sample variance of the released values. It may overflow to infinity.</summary>
     public double VarianceAfter { get; internal init; }
 
-    /// <summary>The histogram before and after, if <see cref="AnonymizationPlan.DetailedReport"/> asked for it.</summary>
+    /// <summary>
+    /// The histogram before and after, if <see cref="AnonymizationPlan.DetailedReport"/> asked for it.
+    /// </summary>
     public IReadOnlyList<HistogramBin> Distribution { get; internal init; } = [];
 
-    /// <summary>The loss at several values of k, if <see cref="AnonymizationPlan.DetailedReport"/> asked for it.</summary>
+    /// <summary>
+    /// The loss at several values of k, if <see cref="AnonymizationPlan.DetailedReport"/> asked for it.
+    /// </summary>
     public IReadOnlyList<SweepPoint> Sweep { get; internal init; } = [];
 
     /// <summary>The rows that share their value, their null or their NaN with too few others.</summary>

@@ -10,10 +10,12 @@ public sealed partial record ColumnType
 {
     internal const int MostDigits = 38;
 
-    internal static readonly ColumnType Single = new(ColumnKind.Float, 32), Double = new(ColumnKind.Float, 64);
+    internal static readonly ColumnType Single = new(ColumnKind.Float, 32),
+        Double = new(ColumnKind.Float, 64);
     internal static readonly ColumnType Date = new(ColumnKind.Date);
 
-    internal ColumnType(ColumnKind kind, int precision = 0, int scale = 0) => (Kind, Precision, Scale) = (kind, precision, scale);
+    internal ColumnType(ColumnKind kind, int precision = 0, int scale = 0) =>
+        (Kind, Precision, Scale) = (kind, precision, scale);
 
     /// <summary>What the numbers stand for.</summary>
     public ColumnKind Kind { get; }
@@ -39,7 +41,10 @@ public sealed partial record ColumnType
     {
         ArgumentNullException.ThrowIfNull(text);
         Match match = Spelling().Match(text.Replace(" ", "", StringComparison.Ordinal).ToLowerInvariant());
-        int[] numbers = [.. match.Groups["number"].Captures.Select(number => int.Parse(number.Value, CultureInfo.InvariantCulture))];
+        int[] numbers =
+        [
+            .. match.Groups["number"].Captures.Select(number => int.Parse(number.Value, CultureInfo.InvariantCulture)),
+        ];
         return (match.Groups["name"].Value, numbers) switch
         {
             ("int", [8 or 16 or 32 or 64]) => new(ColumnKind.Integer, numbers[0]),
@@ -53,28 +58,34 @@ public sealed partial record ColumnType
             ("timestamptz", [<= 9]) => new(ColumnKind.TimestampUtc, scale: numbers[0]),
             _ => throw new FormatException(
                 $"'{text}' is not a type. Use int8 to int64, uint8 to uint64, float, double, decimal(P,S), date, "
-                + "time(S), timestamp(S) or timestamptz(S), where S is the number of decimals."),
+                    + "time(S), timestamp(S) or timestamptz(S), where S is the number of decimals."
+            ),
         };
     }
 
     /// <summary>The type's name, such as <c>int32</c> or <c>decimal(10,2)</c>.</summary>
-    public override string ToString() => Kind switch
-    {
-        ColumnKind.Integer => $"int{Precision}",
-        ColumnKind.Unsigned => $"uint{Precision}",
-        ColumnKind.Float => Precision == 32 ? "float" : "double",
-        ColumnKind.Decimal => $"decimal({Precision},{Scale})",
-        ColumnKind.Date => "date",
-        ColumnKind.Time => $"time({Scale})",
-        ColumnKind.Timestamp => $"timestamp({Scale})",
-        _ => $"timestamptz({Scale})",
-    };
+    public override string ToString() =>
+        Kind switch
+        {
+            ColumnKind.Integer => $"int{Precision}",
+            ColumnKind.Unsigned => $"uint{Precision}",
+            ColumnKind.Float => Precision == 32 ? "float" : "double",
+            ColumnKind.Decimal => $"decimal({Precision},{Scale})",
+            ColumnKind.Date => "date",
+            ColumnKind.Time => $"time({Scale})",
+            ColumnKind.Timestamp => $"timestamp({Scale})",
+            _ => $"timestamptz({Scale})",
+        };
 
     /// <summary>The type of a column of plain .NET numbers.</summary>
     internal static unsafe ColumnType Of<T>()
-        where T : unmanaged, INumber<T> => new(
-            Number.IsFloat<T>() ? ColumnKind.Float : T.IsNegative(T.Zero - T.One) ? ColumnKind.Integer : ColumnKind.Unsigned,
-            8 * sizeof(T));
+        where T : unmanaged, INumber<T> =>
+        new(
+            Number.IsFloat<T>() ? ColumnKind.Float
+                : T.IsNegative(T.Zero - T.One) ? ColumnKind.Integer
+                : ColumnKind.Unsigned,
+            8 * sizeof(T)
+        );
 
     [GeneratedRegex(@"^(?<name>[a-z]+)((?<number>[0-9]{1,2})|\((?<number>[0-9]{1,2})(,(?<number>[0-9]{1,2}))?\))?$")]
     private static partial Regex Spelling();

@@ -39,7 +39,11 @@ public static class Microaggregation
     /// its replacement.
     /// </summary>
     /// <inheritdoc cref="Solve"/>
-    public static MicroaggregationModel<T> Fit<T>(ReadOnlySpan<T> values, int k, MicroaggregationOptions? options = null)
+    public static MicroaggregationModel<T> Fit<T>(
+        ReadOnlySpan<T> values,
+        int k,
+        MicroaggregationOptions? options = null
+    )
         where T : unmanaged, INumber<T>
     {
         var problem = Problem.Of<T>(k, options);
@@ -58,7 +62,11 @@ public static class Microaggregation
     /// </exception>
     /// <exception cref="NotSupportedException"><typeparamref name="T"/> is not a supported type.</exception>
     public static MicroaggregationModel<T> Fit<T>(
-        ReadOnlySpan<T> values, ReadOnlySpan<long> counts, int k, MicroaggregationOptions? options = null)
+        ReadOnlySpan<T> values,
+        ReadOnlySpan<long> counts,
+        int k,
+        MicroaggregationOptions? options = null
+    )
         where T : unmanaged, INumber<T>
     {
         var problem = Problem.Of<T>(k, options);
@@ -71,6 +79,9 @@ public static class Microaggregation
     {
         using Partition partition = Optimizer.Solve(sorted, problem);
         return new MicroaggregationModel<T>(
-            CutPlacement.Place(sorted, partition, problem), Clusters<T>.Of(sorted, partition, problem), problem);
+            CutPlacement.Place(sorted, partition, problem),
+            Clusters<T>.Of(sorted, partition, problem),
+            problem
+        );
     }
 }

@@ -4,9 +4,7 @@ namespace Microagg;
 public class MicroaggregationException : Exception
 {
     internal MicroaggregationException(string message, Exception? cause = null)
-        : base(message, cause)
-    {
-    }
+        : base(message, cause) { }
 
     internal static MicroaggregationException In(string column, string cause) => new($"Column '{column}': {cause}");
 

@@ -62,11 +62,18 @@ public sealed class MicroaggregationModel<T>
             throw new ArgumentException("The destination overlaps the values at an offset.", nameof(destination));
 
         CutIndex<T> index = Index;
-        Problem.Workers.Map(values, destination, (part, replaced) => Apply(index, part, Replacements.AsSpan(), replaced));
+        Problem.Workers.Map(values, destination, (part, replaced) =>
+            Apply(index, part, Replacements.AsSpan(), replaced)
+        );
     }
 
     [MethodImpl(Compile.Kernel)]
-    private static void Apply(CutIndex<T> index, ReadOnlySpan<T> values, ReadOnlySpan<T> replacements, Span<T> destination)
+    private static void Apply(
+        CutIndex<T> index,
+        ReadOnlySpan<T> values,
+        ReadOnlySpan<T> replacements,
+        Span<T> destination
+    )
     {
         Span<int> clusters = stackalloc int[512];
         for (int first = 0; first < values.Length; first += clusters.Length)

@@ -4,10 +4,14 @@ namespace Microagg;
 /// <remarks>A combination that is not valid is refused with an <see cref="ArgumentException"/> that says why.</remarks>
 public sealed record MicroaggregationOptions
 {
-    /// <summary>The value that stands in for a cluster. By default, the one that is optimal for <see cref="Cost"/>.</summary>
+    /// <summary>
+    /// The value that stands in for a cluster. By default, the one that is optimal for <see cref="Cost"/>.
+    /// </summary>
     public Replacement? Replacement { get; init; }
 
-    /// <summary>The distortion to minimize. By default, the one for which <see cref="Replacement"/> is optimal.</summary>
+    /// <summary>
+    /// The distortion to minimize. By default, the one for which <see cref="Replacement"/> is optimal.
+    /// </summary>
     public CostFunction? Cost { get; init; }
 
     /// <summary>A cost of your own, in place of <see cref="Cost"/>.</summary>
@@ -16,7 +20,9 @@ public sealed record MicroaggregationOptions
     /// <summary>A constant added to the cost of each cluster, which favours fewer and larger ones.</summary>
     public double ClusterPenalty { get; init; }
 
-    /// <summary>The most clusters that the result may have. The cost must be concave, as the built-in ones are.</summary>
+    /// <summary>
+    /// The most clusters that the result may have. The cost must be concave, as the built-in ones are.
+    /// </summary>
     public int? MaxClusters { get; init; }
 
     /// <summary>

@@ -4,7 +4,9 @@ namespace Microagg;
 /// <remarks>For an integer type, a value between two integers is rounded half to even.</remarks>
 public enum Replacement
 {
-    /// <summary>The mean, which keeps the column's total. Optimal for <see cref="CostFunction.SquaredError"/>.</summary>
+    /// <summary>
+    /// The mean, which keeps the column's total. Optimal for <see cref="CostFunction.SquaredError"/>.
+    /// </summary>
     Centroid,
 
     /// <summary>
@@ -13,12 +15,18 @@ public enum Replacement
     /// </summary>
     Median,
 
-    /// <summary>Halfway between the least and the greatest value. Optimal for <see cref="CostFunction.MaxDistance"/>.</summary>
+    /// <summary>
+    /// Halfway between the least and the greatest value. Optimal for <see cref="CostFunction.MaxDistance"/>.
+    /// </summary>
     Midrange,
 
-    /// <summary>The greatest value, which is some row's real value. Optimal for <see cref="CostFunction.RoundUp"/>.</summary>
+    /// <summary>
+    /// The greatest value, which is some row's real value. Optimal for <see cref="CostFunction.RoundUp"/>.
+    /// </summary>
     RoundUp,
 
-    /// <summary>The least value, which is some row's real value. Optimal for <see cref="CostFunction.RoundDown"/>.</summary>
+    /// <summary>
+    /// The least value, which is some row's real value. Optimal for <see cref="CostFunction.RoundDown"/>.
+    /// </summary>
     RoundDown,
 }

@@ -10,6 +10,12 @@ public sealed record SizeCount(long Size, long Groups)
         Dictionary<long, long> counts = [];
         for (int group = 0; group < groups; group++)
             System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrAddDefault(counts, sizeOf(group), out _)++;
-        return [.. counts.Where(count => count.Key > 0).Select(count => new SizeCount(count.Key, count.Value)).OrderBy(count => count.Size)];
+        return
+        [
+            .. counts
+                .Where(count => count.Key > 0)
+                .Select(count => new SizeCount(count.Key, count.Value))
+                .OrderBy(count => count.Size),
+        ];
     }
 }

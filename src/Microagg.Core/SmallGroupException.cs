@@ -4,7 +4,5 @@ namespace Microagg;
 public sealed class SmallGroupException : MicroaggregationException
 {
     internal SmallGroupException(string message)
-        : base(message)
-    {
-    }
+        : base(message) { }
 }

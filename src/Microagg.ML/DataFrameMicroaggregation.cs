@@ -9,14 +9,29 @@ namespace Microsoft.Data.Analysis;
 public static class DataFrameMicroaggregation
 {
     /// <summary>A copy of the frame in which each value of one column is shared by at least k rows.</summary>
-    /// <exception cref="MicroaggregationException">The column is missing, is not numeric or has fewer than k values.</exception>
-    public static DataFrame Microaggregate(this DataFrame frame, string columnName, int k, MicroaggregationOptions? options = null) =>
-        frame.Microaggregate(new AnonymizationPlan { Columns = [columnName], K = k, Options = options });
+    /// <exception cref="MicroaggregationException">
+    /// The column is missing, is not numeric or has fewer than k values.
+    /// </exception>
+    public static DataFrame Microaggregate(
+        this DataFrame frame,
+        string columnName,
+        int k,
+        MicroaggregationOptions? options = null
+    ) =>
+        frame.Microaggregate(
+            new AnonymizationPlan
+            {
+                Columns = [columnName],
+                K = k,
+                Options = options,
+            }
+        );
 
     /// <summary>A copy of the frame, anonymized as the plan says.</summary>
     /// <exception cref="MicroaggregationException">The plan does not fit the frame.</exception>
     /// <exception cref="SmallGroupException">The result would hold a group below k.</exception>
-    public static DataFrame Microaggregate(this DataFrame frame, AnonymizationPlan plan) => frame.Microaggregate(plan, out _);
+    public static DataFrame Microaggregate(this DataFrame frame, AnonymizationPlan plan) =>
+        frame.Microaggregate(plan, out _);
 
     /// <summary>A copy of the frame, anonymized as the plan says, with a report on it.</summary>
     /// <inheritdoc cref="Microaggregate(DataFrame, AnonymizationPlan)"/>
@@ -31,7 +46,11 @@ public static class DataFrameMicroaggregation
 
     /// <summary>A copy of the column in which each value is shared by at least k rows.</summary>
     /// <exception cref="MicroaggregationException">The column is not numeric or has fewer than k values.</exception>
-    public static DataFrameColumn Microaggregate(this DataFrameColumn column, int k, MicroaggregationOptions? options = null)
+    public static DataFrameColumn Microaggregate(
+        this DataFrameColumn column,
+        int k,
+        MicroaggregationOptions? options = null
+    )
     {
         ArgumentNullException.ThrowIfNull(column);
         return new DataFrame(column).Microaggregate(column.Name, k, options).Columns[0];

@@ -12,7 +12,12 @@ public sealed class MicroaggregatingEstimator : IEstimator<MicroaggregatingTrans
     private readonly ColumnSpec[] _columns;
 
     internal MicroaggregatingEstimator(
-        TransformsCatalog catalog, InputOutputColumnPair[] columns, int k, MicroaggregationOptions options, MicroaggregationOutput output)
+        TransformsCatalog catalog,
+        InputOutputColumnPair[] columns,
+        int k,
+        MicroaggregationOptions options,
+        MicroaggregationOutput output
+    )
     {
         ArgumentNullException.ThrowIfNull(catalog);
         ArgumentNullException.ThrowIfNull(columns);
@@ -24,12 +29,22 @@ public sealed class MicroaggregatingEstimator : IEstimator<MicroaggregatingTrans
             throw new ArgumentOutOfRangeException(nameof(output));
 
         _catalog = catalog;
-        _columns = [.. columns.Select(pair => new ColumnSpec(
-            pair.OutputColumnName, pair.InputColumnName ?? pair.OutputColumnName, k, options, output is MicroaggregationOutput.Key))];
+        _columns =
+        [
+            .. columns.Select(pair => new ColumnSpec(
+                pair.OutputColumnName,
+                pair.InputColumnName ?? pair.OutputColumnName,
+                k,
+                options,
+                output is MicroaggregationOutput.Key
+            )),
+        ];
     }
 
     /// <summary>Fits every column from one pass over the data.</summary>
-    /// <exception cref="ArgumentOutOfRangeException">A column is missing, or has a type that is not supported.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// A column is missing, or has a type that is not supported.
+    /// </exception>
     /// <exception cref="MicroaggregationException">
     /// A column or slot has fewer than k values, the options are not valid for it, or it is an integer column of a
     /// DataFrame and holds nulls.
@@ -41,7 +56,10 @@ public sealed class MicroaggregatingEstimator : IEstimator<MicroaggregatingTrans
         DataFrameNulls.Refuse(input, _columns);
 
         using DataViewRowCursor cursor = input.GetRowCursor(sources);
-        ColumnFitter[] fitters = [.. _columns.Zip(sources, (column, source) => ColumnFitter.For(column, source, cursor))];
+        ColumnFitter[] fitters =
+        [
+            .. _columns.Zip(sources, (column, source) => ColumnFitter.For(column, source, cursor)),
+        ];
         while (cursor.MoveNext())
         {
             foreach (ColumnFitter fitter in fitters)
@@ -52,13 +70,16 @@ public sealed class MicroaggregatingEstimator : IEstimator<MicroaggregatingTrans
     }
 
     /// <summary>The columns that the fitted transformer will deliver.</summary>
-    /// <exception cref="ArgumentOutOfRangeException">A column is missing, or has a type that is not supported.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// A column is missing, or has a type that is not supported.
+    /// </exception>
     public SchemaShape GetOutputSchema(SchemaShape inputSchema)
     {
         ArgumentNullException.ThrowIfNull(inputSchema);
         return new SchemaShape([
             .. inputSchema.Where(column => !_columns.Any(spec => spec.Output == column.Name)),
-            .. _columns.Select(spec => OutputShape(spec, inputSchema))]);
+            .. _columns.Select(spec => OutputShape(spec, inputSchema)),
+        ]);
     }
 
     private SchemaShape.Column OutputShape(ColumnSpec spec, SchemaShape inputSchema)
@@ -66,10 +87,15 @@ public sealed class MicroaggregatingEstimator : IEstimator<MicroaggregatingTrans
         SchemaShape.Column source = inputSchema.FirstOrDefault(column => column.Name == spec.Input);
         if (source.Name is null)
             throw spec.Mismatch(ColumnLookup.NotFound(inputSchema.Select(column => column.Name), spec.Input));
-        DataKind kind = spec.KindOf(source.ItemType, source.IsKey, source.Kind is SchemaShape.Column.VectorKind.VariableVector);
+        DataKind kind = spec.KindOf(
+            source.ItemType,
+            source.IsKey,
+            source.Kind is SchemaShape.Column.VectorKind.VariableVector
+        );
 
         // A column's shape has no public constructor, so stock estimators make it. Only slot names survive these.
-        IEstimator<ITransformer> stock = _catalog.Conversion.ConvertType(spec.Output, spec.Input, DataKind.String)
+        IEstimator<ITransformer> stock = _catalog
+            .Conversion.ConvertType(spec.Output, spec.Input, DataKind.String)
             .Append(_catalog.Expression(spec.Output, "x => x", spec.Output))
             .Append(_catalog.Conversion.ConvertType(spec.Output, outputKind: spec.AsKey ? DataKind.Int32 : kind));
         if (spec.AsKey)

@@ -17,31 +17,43 @@ public sealed class MicroaggregatingTransformer : ITransformer
     private readonly TransformsCatalog _catalog;
     private readonly FittedColumn[] _columns;
 
-    internal MicroaggregatingTransformer(TransformsCatalog catalog, FittedColumn[] columns) => (_catalog, _columns) = (catalog, columns);
+    internal MicroaggregatingTransformer(TransformsCatalog catalog, FittedColumn[] columns) =>
+        (_catalog, _columns) = (catalog, columns);
 
     /// <summary>Always true: the transformer works in a prediction engine.</summary>
     public bool IsRowToRowMapper => true;
 
     /// <summary>The fitted cuts, replacements and sizes of a column, or of one slot of a vector column.</summary>
     /// <typeparam name="T">The item type of the input column.</typeparam>
-    /// <exception cref="ArgumentException">There is no such output or slot, or its input is not of this type.</exception>
+    /// <exception cref="ArgumentException">
+    /// There is no such output or slot, or its input is not of this type.
+    /// </exception>
     public MicroaggregationModel<T> GetModel<T>(string outputColumnName, int slot = 0)
         where T : unmanaged, INumber<T>
     {
-        FittedColumn column = Array.Find(_columns, column => column.Spec.Output == outputColumnName) ?? throw new ArgumentException(
-            ColumnLookup.NotFound(_columns.Select(column => column.Spec.Output), outputColumnName), nameof(outputColumnName));
+        FittedColumn column = Array.Find(_columns, column => column.Spec.Output == outputColumnName)
+            ?? throw new ArgumentException(
+                ColumnLookup.NotFound(_columns.Select(column => column.Spec.Output), outputColumnName),
+                nameof(outputColumnName)
+            );
         if (column is not FittedColumn<T> typed)
-            throw new ArgumentException($"Column '{outputColumnName}' was fitted on {column.InputType}, not {typeof(T).Name}.");
+            throw new ArgumentException(
+                $"Column '{outputColumnName}' was fitted on {column.InputType}, not {typeof(T).Name}."
+            );
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)slot, (uint)column.Slots, nameof(slot));
         return typed.Models[slot];
     }
 
     /// <summary>The schema that <see cref="Transform"/> delivers.</summary>
-    /// <exception cref="ArgumentOutOfRangeException">A column is missing, or is not of the type that was fitted.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// A column is missing, or is not of the type that was fitted.
+    /// </exception>
     public DataViewSchema GetOutputSchema(DataViewSchema inputSchema) => GetRowToRowMapper(inputSchema).OutputSchema;
 
     /// <summary>A mapper of single rows.</summary>
-    /// <exception cref="ArgumentOutOfRangeException">A column is missing, or is not of the type that was fitted.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// A column is missing, or is not of the type that was fitted.
+    /// </exception>
     public IRowToRowMapper GetRowToRowMapper(DataViewSchema inputSchema)
     {
         ArgumentNullException.ThrowIfNull(inputSchema);
@@ -49,7 +61,9 @@ public sealed class MicroaggregatingTransformer : ITransformer
     }
 
     /// <summary>A view that replaces values as they are read.</summary>
-    /// <exception cref="ArgumentOutOfRangeException">A column is missing, or is not of the type that was fitted.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// A column is missing, or is not of the type that was fitted.
+    /// </exception>
     /// <exception cref="MicroaggregationException">An integer column of a DataFrame holds nulls.</exception>
     public IDataView Transform(IDataView input)
     {

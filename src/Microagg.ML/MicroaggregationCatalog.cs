@@ -11,16 +11,21 @@ namespace Microsoft.ML;
 /// </remarks>
 public static class MicroaggregationCatalog
 {
-    /// <summary>Replaces a column by its optimal microaggregation. The raw column is dropped, not only hidden.</summary>
+    /// <summary>
+    /// Replaces a column by its optimal microaggregation. The raw column is dropped, not only hidden.
+    /// </summary>
     /// <param name="catalog">The transforms catalog.</param>
     /// <param name="columnName">The column to replace.</param>
     /// <param name="k">The least number of rows that share a value.</param>
     /// <param name="replacement">The value that stands in for a cluster.</param>
     /// <param name="output">Whether to output that value or the cluster's key.</param>
     public static MicroaggregatingEstimator Microaggregate(
-        this TransformsCatalog catalog, string columnName, int k,
-        Replacement replacement = Replacement.Centroid, MicroaggregationOutput output = MicroaggregationOutput.Replacement) =>
-        catalog.Microaggregate(columnName, columnName, k, replacement, output);
+        this TransformsCatalog catalog,
+        string columnName,
+        int k,
+        Replacement replacement = Replacement.Centroid,
+        MicroaggregationOutput output = MicroaggregationOutput.Replacement
+    ) => catalog.Microaggregate(columnName, columnName, k, replacement, output);
 
     /// <summary>Adds a microaggregated copy of a column. The raw column stays, unless the names are the same.</summary>
     /// <param name="catalog">The transforms catalog.</param>
@@ -30,9 +35,13 @@ public static class MicroaggregationCatalog
     /// <param name="replacement">The value that stands in for a cluster.</param>
     /// <param name="output">Whether to output that value or the cluster's key.</param>
     public static MicroaggregatingEstimator Microaggregate(
-        this TransformsCatalog catalog, string outputColumnName, string inputColumnName, int k,
-        Replacement replacement = Replacement.Centroid, MicroaggregationOutput output = MicroaggregationOutput.Replacement) =>
-        catalog.Microaggregate([new InputOutputColumnPair(outputColumnName, inputColumnName)], k, replacement, output);
+        this TransformsCatalog catalog,
+        string outputColumnName,
+        string inputColumnName,
+        int k,
+        Replacement replacement = Replacement.Centroid,
+        MicroaggregationOutput output = MicroaggregationOutput.Replacement
+    ) => catalog.Microaggregate([new InputOutputColumnPair(outputColumnName, inputColumnName)], k, replacement, output);
 
     /// <summary>Microaggregates several columns, each on its own, from one pass over the data.</summary>
     /// <param name="catalog">The transforms catalog.</param>
@@ -41,9 +50,12 @@ public static class MicroaggregationCatalog
     /// <param name="replacement">The value that stands in for a cluster.</param>
     /// <param name="output">Whether to output that value or the cluster's key.</param>
     public static MicroaggregatingEstimator Microaggregate(
-        this TransformsCatalog catalog, InputOutputColumnPair[] columns, int k,
-        Replacement replacement = Replacement.Centroid, MicroaggregationOutput output = MicroaggregationOutput.Replacement) =>
-        catalog.Microaggregate(columns, k, new MicroaggregationOptions { Replacement = replacement }, output);
+        this TransformsCatalog catalog,
+        InputOutputColumnPair[] columns,
+        int k,
+        Replacement replacement = Replacement.Centroid,
+        MicroaggregationOutput output = MicroaggregationOutput.Replacement
+    ) => catalog.Microaggregate(columns, k, new MicroaggregationOptions { Replacement = replacement }, output);
 
     /// <summary>Replaces a column by its optimal microaggregation under the given options.</summary>
     /// <param name="catalog">The transforms catalog.</param>
@@ -52,9 +64,12 @@ public static class MicroaggregationCatalog
     /// <param name="options">What to minimize, and how.</param>
     /// <param name="output">Whether to output the replacement or the cluster's key.</param>
     public static MicroaggregatingEstimator Microaggregate(
-        this TransformsCatalog catalog, string columnName, int k,
-        MicroaggregationOptions options, MicroaggregationOutput output = MicroaggregationOutput.Replacement) =>
-        catalog.Microaggregate(columnName, columnName, k, options, output);
+        this TransformsCatalog catalog,
+        string columnName,
+        int k,
+        MicroaggregationOptions options,
+        MicroaggregationOutput output = MicroaggregationOutput.Replacement
+    ) => catalog.Microaggregate(columnName, columnName, k, options, output);
 
     /// <summary>Adds a microaggregated copy of a column under the given options.</summary>
     /// <param name="catalog">The transforms catalog.</param>
@@ -64,18 +79,27 @@ public static class MicroaggregationCatalog
     /// <param name="options">What to minimize, and how.</param>
     /// <param name="output">Whether to output the replacement or the cluster's key.</param>
     public static MicroaggregatingEstimator Microaggregate(
-        this TransformsCatalog catalog, string outputColumnName, string inputColumnName, int k,
-        MicroaggregationOptions options, MicroaggregationOutput output = MicroaggregationOutput.Replacement) =>
-        catalog.Microaggregate([new InputOutputColumnPair(outputColumnName, inputColumnName)], k, options, output);
+        this TransformsCatalog catalog,
+        string outputColumnName,
+        string inputColumnName,
+        int k,
+        MicroaggregationOptions options,
+        MicroaggregationOutput output = MicroaggregationOutput.Replacement
+    ) => catalog.Microaggregate([new InputOutputColumnPair(outputColumnName, inputColumnName)], k, options, output);
 
-    /// <summary>Microaggregates several columns under the given options, each on its own, from one pass over the data.</summary>
+    /// <summary>
+    /// Microaggregates several columns under the given options, each on its own, from one pass over the data.
+    /// </summary>
     /// <param name="catalog">The transforms catalog.</param>
     /// <param name="columns">The columns to add, and those that they are read from.</param>
     /// <param name="k">The least number of rows that share a value.</param>
     /// <param name="options">What to minimize, and how.</param>
     /// <param name="output">Whether to output the replacement or the cluster's key.</param>
     public static MicroaggregatingEstimator Microaggregate(
-        this TransformsCatalog catalog, InputOutputColumnPair[] columns, int k,
-        MicroaggregationOptions options, MicroaggregationOutput output = MicroaggregationOutput.Replacement) =>
-        new(catalog, columns, k, options, output);
+        this TransformsCatalog catalog,
+        InputOutputColumnPair[] columns,
+        int k,
+        MicroaggregationOptions options,
+        MicroaggregationOutput output = MicroaggregationOutput.Replacement
+    ) => new(catalog, columns, k, options, output);
 }

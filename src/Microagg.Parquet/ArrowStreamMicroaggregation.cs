@@ -8,28 +8,46 @@ namespace Apache.Arrow;
 /// <summary>Microaggregates streams of batches: fit over one pass of a stream, and apply lazily to another.</summary>
 public static class ArrowStreamMicroaggregation
 {
-    /// <summary>Reads a stream to its end and fits a model for each column, in memory that follows the distinct values.</summary>
+    /// <summary>
+    /// Reads a stream to its end and fits a model for each column, in memory that follows the distinct values.
+    /// </summary>
     /// <param name="stream">The batches. They are not disposed.</param>
     /// <param name="columns">The columns to fit, each on its own.</param>
     /// <param name="k">The least number of rows that share a value.</param>
     /// <param name="options">What to minimize; squared error by default.</param>
     /// <param name="cancellationToken">Stops the reading.</param>
-    /// <exception cref="MicroaggregationException">A column is missing, is not numeric or has fewer than k values.</exception>
+    /// <exception cref="MicroaggregationException">
+    /// A column is missing, is not numeric or has fewer than k values.
+    /// </exception>
     public static async Task<IReadOnlyList<ColumnModel>> FitMicroaggregationAsync(
-        this IArrowArrayStream stream, IReadOnlyList<string> columns, int k, MicroaggregationOptions? options = null, CancellationToken cancellationToken = default)
+        this IArrowArrayStream stream,
+        IReadOnlyList<string> columns,
+        int k,
+        MicroaggregationOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(stream);
-        var plan = new AnonymizationPlan { Columns = columns, K = k, Options = options };
+        var plan = new AnonymizationPlan
+        {
+            Columns = columns,
+            K = k,
+            Options = options,
+        };
         var table = new ArrowMemoryTable(stream.Schema, []);
         IReadOnlyList<NumericColumn> numeric = table.Describe(ResolvedPlan.Of(table, plan, new Job()).Columns);
         ModelFitter[] fitters = [.. numeric.Select(column => ModelFitter.For(column, plan))];
-        Action<int, IArrowArray> take = table.Feeder([.. numeric.Zip(fitters, (column, fitter) => new ColumnReader(column.Index, fitter.Observe))]);
+        Action<int, IArrowArray> take = table.Feeder([
+            .. numeric.Zip(fitters, (column, fitter) => new ColumnReader(column.Index, fitter.Observe)),
+        ]);
         while (await stream.ReadNextRecordBatchAsync(cancellationToken).ConfigureAwait(false) is { } batch)
             ArrowTable.Feed(batch, take);
         return System.Array.ConvertAll(fitters, fitter => fitter.Finish());
     }
 
-    /// <summary>A stream that replaces the models' columns in each batch as it is read. Disposing it disposes the source.</summary>
+    /// <summary>
+    /// A stream that replaces the models' columns in each batch as it is read. Disposing it disposes the source.
+    /// </summary>
     /// <remarks>
     /// Groups are known only at the end, so the last read throws a <see cref="SmallGroupException"/> if one is below k.
     /// Do not publish the batches before then.
@@ -37,8 +55,14 @@ public static class ArrowStreamMicroaggregation
     /// <param name="stream">The batches.</param>
     /// <param name="models">One model for each column to replace.</param>
     /// <param name="allowSmallGroups">Whether to end quietly even if a group is below k.</param>
-    /// <exception cref="MicroaggregationException">A column is missing, or cannot hold its model's values exactly.</exception>
-    public static IArrowArrayStream Microaggregate(this IArrowArrayStream stream, IEnumerable<ColumnModel> models, bool allowSmallGroups = false)
+    /// <exception cref="MicroaggregationException">
+    /// A column is missing, or cannot hold its model's values exactly.
+    /// </exception>
+    public static IArrowArrayStream Microaggregate(
+        this IArrowArrayStream stream,
+        IEnumerable<ColumnModel> models,
+        bool allowSmallGroups = false
+    )
     {
         ArgumentNullException.ThrowIfNull(stream);
         return new ReplacingStream(stream, [.. models], allowSmallGroups);

@@ -16,23 +16,35 @@ public static class ParquetAnonymizer
     /// <param name="plan">The columns, k and options.</param>
     /// <param name="progress">Receives the share of the work that is done, from 0 to 1.</param>
     /// <param name="cancellationToken">Stops the run, which then leaves no output.</param>
-    /// <exception cref="MicroaggregationException">The input is not sound Parquet, or the plan does not fit it.</exception>
+    /// <exception cref="MicroaggregationException">
+    /// The input is not sound Parquet, or the plan does not fit it.
+    /// </exception>
     /// <exception cref="SmallGroupException">The result would hold a group below k.</exception>
     /// <exception cref="IOException">Reading or writing failed.</exception>
     public static Task<AnonymizationReport> AnonymizeAsync(
-        string input, string output, AnonymizationPlan plan, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        string input,
+        string output,
+        AnonymizationPlan plan,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentException.ThrowIfNullOrEmpty(input);
         ArgumentException.ThrowIfNullOrEmpty(output);
         ArgumentNullException.ThrowIfNull(plan);
-        return Task.Run(() =>
-        {
-            var job = new Job(progress, cancellationToken);
-            using var pending = new PendingOutput(output, input, plan.Overwrite);
-            var table = new ParquetTable(input, job);
-            AnonymizationReport report = TableEngine.Anonymize(table, plan, job, rewrite => table.Write(rewrite, pending.TemporaryPath, job));
-            pending.Commit();
-            return report;
-        }, cancellationToken);
+        return Task.Run(
+            () =>
+            {
+                var job = new Job(progress, cancellationToken);
+                using var pending = new PendingOutput(output, input, plan.Overwrite);
+                var table = new ParquetTable(input, job);
+                AnonymizationReport report = TableEngine.Anonymize(table, plan, job, rewrite =>
+                    table.Write(rewrite, pending.TemporaryPath, job)
+                );
+                pending.Commit();
+                return report;
+            },
+            cancellationToken
+        );
     }
 }

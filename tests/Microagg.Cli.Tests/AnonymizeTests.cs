@@ -2,16 +2,23 @@ namespace Microagg.Cli.Tests;
 
 public class AnonymizeTests : ToolTest
 {
-    public AnonymizeTests() => WriteParquet("in.parquet", "SELECT age::INT age, 'n' || age AS name FROM unnest([2, 1, 2, NULL, 2, 2, 9]) t(age)");
+    public AnonymizeTests() =>
+        WriteParquet(
+            "in.parquet",
+            "SELECT age::INT age, 'n' || age AS name FROM unnest([2, 1, 2, NULL, 2, 2, 9]) t(age)"
+        );
 
     [PublicDataFact]
     public void DuckDB_confirms_the_guarantee_on_the_adult_data()
     {
-        string input = PublicData.PathOf("adult.parquet"), output = PathOf("out.parquet");
+        string input = PublicData.PathOf("adult.parquet"),
+            output = PathOf("out.parquet");
         Outcome outcome = Succeed("anonymize -o ~out.parquet -c age -c fnlwgt -c capital-gain -k 5", input);
 
         using var duck = new Duck();
-        Assert.All(["age", "fnlwgt", "\"capital-gain\""], column => Assert.InRange(duck.SmallestGroup(output, column), 5, 100));
+        Assert.All(["age", "fnlwgt", "\"capital-gain\""], column =>
+            Assert.InRange(duck.SmallestGroup(output, column), 5, 100)
+        );
         const string Others = "SELECT * EXCLUDE (age, fnlwgt, \"capital-gain\") FROM";
         duck.AssertSame($"{Others} '{input}'", $"{Others} '{output}'");
         Assert.Matches(@"fnlwgt +int64 +32,561 +0 ", outcome.Output);
@@ -21,8 +28,14 @@ public class AnonymizeTests : ToolTest
     public void The_summary_goes_to_the_output_and_warnings_to_the_error_stream()
     {
         Outcome outcome = Succeed("anonymize ~in.parquet -o ~out.parquet -c age -k 3");
-        Assert.Matches(@"column +written as +rows +missing +groups +smallest group +information loss\s+age +int32 +7 +1 +1 +6 +100.0000%", outcome.Output);
-        Assert.Equal("warning: Column 'age' is missing in 1 of its rows, fewer than k = 3, which makes those stand out.", outcome.Error.Trim());
+        Assert.Matches(
+            @"column +written as +rows +missing +groups +smallest group +information loss\s+age +int32 +7 +1 +1 +6 +100.0000%",
+            outcome.Output
+        );
+        Assert.Equal(
+            "warning: Column 'age' is missing in 1 of its rows, fewer than k = 3, which makes those stand out.",
+            outcome.Error.Trim()
+        );
         Assert.Contains("With k = 1", Succeed("anonymize ~in.parquet -o ~out.parquet -c age -k 1 --force").Error);
     }
 
@@ -50,7 +63,10 @@ public class AnonymizeTests : ToolTest
     [InlineData("does not exist", "~in.parquet -o ~none/out.parquet -c age -k 2")]
     [InlineData("'-k' is required", "~in.parquet -o ~out.parquet -c age")]
     [InlineData("'five'", "~in.parquet -o ~out.parquet -c age -k five")]
-    [InlineData("Use centroid, median, midrange, round-up, round-down", "~in.parquet -o ~out.parquet -c age -k 2 --replacement 1")]
+    [InlineData(
+        "Use centroid, median, midrange, round-up, round-down",
+        "~in.parquet -o ~out.parquet -c age -k 2 --replacement 1"
+    )]
     public void Bad_input_gets_one_message_and_exit_code_2(string reason, string arguments)
     {
         File.WriteAllText(PathOf("other.parquet"), "age\n1\n2\n3\n4\n5\n6\n");

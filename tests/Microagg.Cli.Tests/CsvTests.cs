@@ -17,7 +17,10 @@ public class CsvTests : ToolTest
     [InlineData("Staff, by age\n\n n , X \na,1\n,\n\nb,3\n", "Staff, by age\n\n n , X \na,2\n,\n\nb,2\n")]
     [InlineData("x,n\nNA,a\n,b\nn/a,c\nNULL,d\n?,e\n +01 ,f\n3,g\n", "x,n\nNA,a\nNA,b\nNA,c\nNA,d\nNA,e\n2,f\n2,g\n")]
     [InlineData("x,n\n16777217,a\n16777217,b\n", "x,n\n16777217,a\n16777217,b\n")]
-    [InlineData("x\n123456789012345678901234567891\n123456789012345678901234567893\n", "x\n123456789012345678901234567892\n123456789012345678901234567892\n")]
+    [InlineData(
+        "x\n123456789012345678901234567891\n123456789012345678901234567893\n",
+        "x\n123456789012345678901234567892\n123456789012345678901234567892\n"
+    )]
     [InlineData("x,n\n-0.10,a\n0.04,b\n", "x,n\n-0.03,a\n-0.03,b\n")]
     [InlineData("x,n\n1e-30,a\n3E-30,b\ninf,c\n", "x,n\n2E-30,a\n2E-30,b\n2E-30,c\n")]
     [InlineData("x,n\n2020-02-27,a\n2020-03-02,b\n", "x,n\n2020-02-29,a\n2020-02-29,b\n")]
@@ -25,9 +28,16 @@ public class CsvTests : ToolTest
     [InlineData("x;n\n01.02.2020;a\n03.02.2020;b\n", "x;n\n02.02.2020;a\n02.02.2020;b\n")]
     [InlineData("x,n\n23:00:00.5,a\n1:00 AM,b\n", "x,n\n12:00:00.2,a\n12:00:00.2,b\n")]
     [InlineData("x,n\n1969-12-31,a\n1969-12-31T02:00:00,b\n", "x,n\n1969-12-31T01:00:00,a\n1969-12-31T01:00:00,b\n")]
-    [InlineData("x\n2020-01-01T00:00:00.000000001+02:00\n2020-01-01T00:00:00.000000003+02:00\n", "x\n2020-01-01T00:00:00.000000002+02:00\n2020-01-01T00:00:00.000000002+02:00\n")]
-    [InlineData("x,n\n2020-01-01 12:00:00+02:00,a\n2020-01-01 07:00:00-05,b\n", "x,n\n2020-01-01 11:00:00Z,a\n2020-01-01 11:00:00Z,b\n")]
-    public void Only_the_replaced_cells_change_and_they_have_one_spelling(string input, string expected) => Assert.Equal(expected, Anonymize(input));
+    [InlineData(
+        "x\n2020-01-01T00:00:00.000000001+02:00\n2020-01-01T00:00:00.000000003+02:00\n",
+        "x\n2020-01-01T00:00:00.000000002+02:00\n2020-01-01T00:00:00.000000002+02:00\n"
+    )]
+    [InlineData(
+        "x,n\n2020-01-01 12:00:00+02:00,a\n2020-01-01 07:00:00-05,b\n",
+        "x,n\n2020-01-01 11:00:00Z,a\n2020-01-01 11:00:00Z,b\n"
+    )]
+    public void Only_the_replaced_cells_change_and_they_have_one_spelling(string input, string expected) =>
+        Assert.Equal(expected, Anonymize(input));
 
     [Theory]
     [InlineData("x,n\n1,a\n2,b\n", "--as-double", "x,n\n1.5,a\n1.5,b\n")]
@@ -40,7 +50,10 @@ public class CsvTests : ToolTest
         Assert.Equal(expected, Anonymize(input, options.Split(' ')));
 
     [Theory]
-    [InlineData("x;n\n1,234;a\n2;b\n", "'1,234' on line 2 may have decimals or thousands. Say which with --decimal-mark")]
+    [InlineData(
+        "x;n\n1,234;a\n2;b\n",
+        "'1,234' on line 2 may have decimals or thousands. Say which with --decimal-mark"
+    )]
     [InlineData("x;n\n1.234;a\n2;b\n", "--decimal-mark")]
     [InlineData("x,n\n03/04/2020,a\n05/04/2020,b\n", "--date-order")]
     [InlineData("x,n\n1,\"a\nb\"\n90+,c\n", "Column 'x': '90+' on line 4 is not a number")]
@@ -73,7 +86,8 @@ public class CsvTests : ToolTest
     public void The_encoding_and_its_mark_are_kept(string name, bool hasMark)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        byte[] Bytes(int a, int b) => Encoding.GetEncoding(name).GetBytes($"{(hasMark ? "\uFEFF" : "")}Größe;n\r\n{a};Žofie €\r\n{b};é\r\n");
+        byte[] Bytes(int a, int b) =>
+            Encoding.GetEncoding(name).GetBytes($"{(hasMark ? "\uFEFF" : "")}Größe;n\r\n{a};Žofie €\r\n{b};é\r\n");
         File.WriteAllBytes(PathOf("in.csv"), Bytes(1, 3));
         Succeed("anonymize ~in.csv -o ~out.csv -c größe -k 2");
         Assert.Equal(Bytes(2, 2), File.ReadAllBytes(PathOf("out.csv")));
@@ -84,8 +98,15 @@ public class CsvTests : ToolTest
     {
         var random = new Random(1);
         string[] ends = ["\n", "\r\n", "\r"];
-        string text = "x,n\n" + string.Concat(Enumerable.Range(0, 200_000).Select(i =>
-            $"{i % 7},{(i % 5 == 0 ? $"\"{ends[random.Next(3)]}\"" : new string('a', random.Next(3)))}{ends[random.Next(3)]}"));
+        string text =
+            "x,n\n"
+            + string.Concat(
+                Enumerable
+                    .Range(0, 200_000)
+                    .Select(i =>
+                        $"{i % 7},{(i % 5 == 0 ? $"\"{ends[random.Next(3)]}\"" : new string('a', random.Next(3)))}{ends[random.Next(3)]}"
+                    )
+            );
         Assert.True(text + "1,\r" == Anonymize(text + "1,\r"));
     }
 

@@ -3,28 +3,37 @@ namespace Microagg.Cli.Tests;
 /// <summary>fit, apply and sql.</summary>
 public class ModelTests : ToolTest
 {
-    public static TheoryData<string, string> Types => new()
-    {
-        { "int8", "(h % 256 - 128)::TINYINT" },
-        { "uint64", "h::UBIGINT" },
-        { "int64", "(h - 9223372036854775808)::BIGINT" },
-        { "float", "CASE WHEN h % 50 = 0 THEN 'NaN' ELSE (h % 90 / 10)::FLOAT END::FLOAT" },
-        { "double", "CASE h % 50 WHEN 0 THEN 'NaN' WHEN 1 THEN 'Infinity' ELSE (h / 1e19 - 1) * 10 ^ (h % 600 - 300) END::DOUBLE" },
-        { "decimal(38,3)", "((h - 9223372036854775808) * 1000000)::DECIMAL(38, 3) + 0.125" },
-        { "date", "DATE '1900-01-01' + (h % 50000)::INT" },
-        { "time(6)", "TIME '00:00' + to_microseconds((h % 86400000000)::BIGINT)" },
-        { "timestamp(9)", "make_timestamp_ns((1700000000000000000 + h % 9999)::BIGINT)" },
-        { "timestamptz(6)", "make_timestamp((h % 1000000000000000)::BIGINT)::TIMESTAMPTZ" },
-    };
+    public static TheoryData<string, string> Types =>
+        new()
+        {
+            { "int8", "(h % 256 - 128)::TINYINT" },
+            { "uint64", "h::UBIGINT" },
+            { "int64", "(h - 9223372036854775808)::BIGINT" },
+            { "float", "CASE WHEN h % 50 = 0 THEN 'NaN' ELSE (h % 90 / 10)::FLOAT END::FLOAT" },
+            {
+                "double",
+                "CASE h % 50 WHEN 0 THEN 'NaN' WHEN 1 THEN 'Infinity' ELSE (h / 1e19 - 1) * 10 ^ (h % 600 - 300) END::DOUBLE"
+            },
+            { "decimal(38,3)", "((h - 9223372036854775808) * 1000000)::DECIMAL(38, 3) + 0.125" },
+            { "date", "DATE '1900-01-01' + (h % 50000)::INT" },
+            { "time(6)", "TIME '00:00' + to_microseconds((h % 86400000000)::BIGINT)" },
+            { "timestamp(9)", "make_timestamp_ns((1700000000000000000 + h % 9999)::BIGINT)" },
+            { "timestamptz(6)", "make_timestamp((h % 1000000000000000)::BIGINT)::TIMESTAMPTZ" },
+        };
 
     [Theory, MemberData(nameof(Types))]
     public void Counts_apply_and_SQL_all_agree_with_the_rows(string type, string value)
     {
-        WriteParquet("in.parquet", $"SELECT i, CASE WHEN i % 17 > 0 THEN {value} END x FROM (SELECT i, hash(i % 700)::HUGEINT h FROM range(2000) t(i))");
+        WriteParquet(
+            "in.parquet",
+            $"SELECT i, CASE WHEN i % 17 > 0 THEN {value} END x FROM (SELECT i, hash(i % 700)::HUGEINT h FROM range(2000) t(i))"
+        );
         Succeed("fit ~in.parquet -c x -k 9 -o ~rows.json");
         foreach (string counts in new[] { "counts.csv", "counts.parquet" })
         {
-            Query($"COPY (SELECT x, count(*) n FROM '~in.parquet' GROUP BY x, i % 2 ORDER BY hash(x, n)) TO '~{counts}'");
+            Query(
+                $"COPY (SELECT x, count(*) n FROM '~in.parquet' GROUP BY x, i % 2 ORDER BY hash(x, n)) TO '~{counts}'"
+            );
             Succeed($"fit ~{counts} -c x --counts n --type {type} -k 9 -o ~counts.json --force");
             Assert.Equal(File.ReadAllText(PathOf("rows.json")), File.ReadAllText(PathOf("counts.json")));
         }
@@ -46,11 +55,16 @@ public class ModelTests : ToolTest
     {
         WriteParquet("fit.parquet", $"SELECT hash(i) / 1e19 - 1 x FROM range({clusters}) t(i)");
         Succeed("fit ~fit.parquet -c x -k 1 -o ~model.json");
-        WriteParquet("in.parquet", $"""
+        WriteParquet(
+            "in.parquet",
+            $"""
             SELECT row_number() OVER () i, x FROM (
-                SELECT unnest([nextafter(c, -9), c, nextafter(c, 9)]) x FROM (SELECT unnest(cuts::VARCHAR[])::DOUBLE c FROM read_json('{PathOf("model.json")}', maximum_object_size = 99999999))
+                SELECT unnest([nextafter(c, -9), c, nextafter(c, 9)]) x FROM (SELECT unnest(cuts::VARCHAR[])::DOUBLE c FROM read_json('{PathOf(
+                "model.json"
+            )}', maximum_object_size = 99999999))
                 UNION ALL SELECT unnest([NULL, 'NaN', 'Infinity', '-Infinity', '0']::DOUBLE[]))
-            """);
+            """
+        );
         Succeed("apply ~model.json ~in.parquet -o ~applied.parquet");
         AssertSqlEqualsApply("model.json", dialect);
     }
@@ -58,14 +72,23 @@ public class ModelTests : ToolTest
     [Fact]
     public void Names_stay_names_and_the_raw_column_cannot_be_kept()
     {
-        const string Column = "a\"; DROP TABLE t; --", Quoted = "\"a\"\"; DROP TABLE t; --\"";
+        const string Column = "a\"; DROP TABLE t; --",
+            Quoted = "\"a\"\"; DROP TABLE t; --\"";
         WriteParquet("in.parquet", $"SELECT 2 * i AS {Quoted}, 'k' AS \"*\" FROM range(2) t(i)");
         Succeed("fit ~in.parquet -k 2 -o ~model.json -c", Column);
 
         using var duck = new Duck();
         duck.Run($"CREATE TABLE \"my table\" AS FROM '{PathOf("in.parquet")}'");
-        Assert.Equal(["k|1", "k|1"], duck.Rows(Succeed("sql ~model.json --dialect duckdb --keep * --table", "main.my table").Output));
-        AssertFails(2, "cannot also be kept", "sql ~model.json --dialect duckdb --table t --keep", Column.ToUpperInvariant());
+        Assert.Equal(
+            ["k|1", "k|1"],
+            duck.Rows(Succeed("sql ~model.json --dialect duckdb --keep * --table", "main.my table").Output)
+        );
+        AssertFails(
+            2,
+            "cannot also be kept",
+            "sql ~model.json --dialect duckdb --table t --keep",
+            Column.ToUpperInvariant()
+        );
     }
 
     [Fact]
@@ -85,7 +108,10 @@ public class ModelTests : ToolTest
         File.WriteAllText(PathOf("in.csv"), input);
         Succeed("fit ~fit.csv -c x -k 2 -o ~model.json");
         AssertFails(1, "leaves 1 rows in groups below k = 2", "apply ~model.json ~in.csv -o ~out.csv");
-        Assert.Contains("not covered by the guarantee: 1.", Succeed("apply ~model.json ~in.csv -o ~out.csv --allow-small-groups").Output);
+        Assert.Contains(
+            "not covered by the guarantee: 1.",
+            Succeed("apply ~model.json ~in.csv -o ~out.csv --allow-small-groups").Output
+        );
         Assert.Equal(expected, File.ReadAllText(PathOf("out.csv")));
     }
 
@@ -100,7 +126,12 @@ public class ModelTests : ToolTest
     [InlineData("FLOAT", "0.6", "DOUBLE", "0.6000000238418579")]
     [InlineData("DOUBLE", "0.6", "FLOAT", null)]
     [InlineData("DOUBLE", "0.5", "INT", null)]
-    public void Another_type_or_unit_is_converted_exactly_or_refused(string fitted, string value, string applied, string? expected)
+    public void Another_type_or_unit_is_converted_exactly_or_refused(
+        string fitted,
+        string value,
+        string applied,
+        string? expected
+    )
     {
         WriteParquet("fit.parquet", $"SELECT {value}::{fitted} x");
         WriteParquet("in.parquet", $"SELECT {value}::{applied} x");
@@ -119,11 +150,22 @@ public class ModelTests : ToolTest
     public void Counts_may_be_huge_but_must_be_counts_and_text_needs_a_type()
     {
         File.WriteAllText(PathOf("in.csv"), "x,n,bad\n0,6000000000,1\n4,2000000000,1.5\n");
-        Assert.Matches("x +int32 +8,000,000,000 +1 ", Succeed("fit ~in.csv -c x --counts n --type int32 -k 2100000000 -o ~model.json").Output);
+        Assert.Matches(
+            "x +int32 +8,000,000,000 +1 ",
+            Succeed("fit ~in.csv -c x --counts n --type int32 -k 2100000000 -o ~model.json").Output
+        );
         Assert.Equal(1, ColumnModel.Load(PathOf("model.json")).ToModel<int>().Apply(4));
         AssertFails(2, "--type", "fit ~in.csv -c x --counts n -k 2 -o ~other.json");
-        AssertFails(2, "Column 'bad': Every count must be a whole number", "fit ~in.csv -c x --counts bad --type int32 -k 2 -o ~other.json");
-        AssertFails(2, "'6000000000' on line 2 does not fit the type int32", "fit ~in.csv -c n --type int32 -k 1 -o ~other.json");
+        AssertFails(
+            2,
+            "Column 'bad': Every count must be a whole number",
+            "fit ~in.csv -c x --counts bad --type int32 -k 2 -o ~other.json"
+        );
+        AssertFails(
+            2,
+            "'6000000000' on line 2 does not fit the type int32",
+            "fit ~in.csv -c n --type int32 -k 1 -o ~other.json"
+        );
     }
 
     private void AssertSqlEqualsApply(string model, string dialect)
@@ -131,7 +173,12 @@ public class ModelTests : ToolTest
         string sql = Succeed($"sql ~{model} --table people --keep i --dialect {dialect}").Output;
         int select = sql.LastIndexOf("SELECT\n", StringComparison.Ordinal);
         using var duck = new Duck();
-        duck.Run($"CREATE TABLE people AS FROM '{PathOf("in.parquet")}'; {sql[..select]} CREATE TABLE result AS {sql[select..]}");
-        duck.AssertSame($"SELECT i, x, typeof(x) t FROM '{PathOf("applied.parquet")}' ORDER BY i", "SELECT i, x, typeof(x) t FROM result ORDER BY i");
+        duck.Run(
+            $"CREATE TABLE people AS FROM '{PathOf("in.parquet")}'; {sql[..select]} CREATE TABLE result AS {sql[select..]}"
+        );
+        duck.AssertSame(
+            $"SELECT i, x, typeof(x) t FROM '{PathOf("applied.parquet")}' ORDER BY i",
+            "SELECT i, x, typeof(x) t FROM result ORDER BY i"
+        );
     }
 }

@@ -5,7 +5,11 @@ namespace Microagg.Cli.Tests;
 /// <summary>The tool as a real process, under signals and limits that need a Unix shell.</summary>
 public class ProcessTests : ToolTest
 {
-    public ProcessTests() => File.WriteAllLines(PathOf("in.csv"), Enumerable.Range(0, 600_000).Select(i => $"{i * 7L % 100_003}.5,n").Prepend("x,n"));
+    public ProcessTests() =>
+        File.WriteAllLines(
+            PathOf("in.csv"),
+            Enumerable.Range(0, 600_000).Select(i => $"{i * 7L % 100_003}.5,n").Prepend("x,n")
+        );
 
     [UnixTheory]
     [InlineData("INT", 130)]
@@ -19,7 +23,10 @@ public class ProcessTests : ToolTest
         tool.WaitForExit();
 
         Assert.Equal(code, tool.ExitCode);
-        Assert.Equal(["in.csv"], Entries().Where(name => signal != "KILL" || !name.EndsWith(".partial", StringComparison.Ordinal)));
+        Assert.Equal(
+            ["in.csv"],
+            Entries().Where(name => signal != "KILL" || !name.EndsWith(".partial", StringComparison.Ordinal))
+        );
     }
 
     [UnixTheory]
@@ -40,7 +47,20 @@ public class ProcessTests : ToolTest
     private Process Start(string setUp)
     {
         string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        string[] arguments = ["-c", $"{setUp} exec \"$0\" \"$1\" anonymize in.csv -o out.csv -c x -k 5", host, typeof(App).Assembly.Location];
-        return Process.Start(new ProcessStartInfo("sh", arguments) { WorkingDirectory = Folder, RedirectStandardError = true, RedirectStandardOutput = true })!;
+        string[] arguments =
+        [
+            "-c",
+            $"{setUp} exec \"$0\" \"$1\" anonymize in.csv -o out.csv -c x -k 5",
+            host,
+            typeof(App).Assembly.Location,
+        ];
+        return Process.Start(
+            new ProcessStartInfo("sh", arguments)
+            {
+                WorkingDirectory = Folder,
+                RedirectStandardError = true,
+                RedirectStandardOutput = true,
+            }
+        )!;
     }
 }

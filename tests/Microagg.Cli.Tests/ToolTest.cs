@@ -5,14 +5,17 @@ namespace Microagg.Cli.Tests;
 
 public sealed record Outcome(int Code, string Output, string Error);
 
-/// <summary>A base for tests that run the tool. In a command line, <c>~name</c> is a file in the test's folder.</summary>
+/// <summary>
+/// A base for tests that run the tool. In a command line, <c>~name</c> is a file in the test's folder.
+/// </summary>
 public abstract class ToolTest : TestFolder
 {
     protected Outcome Run(string line, params string[] more)
     {
         // The tool itself runs with invariant globalization.
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-        using StringWriter output = new(), error = new();
+        using StringWriter output = new(),
+            error = new();
         string[] args = [.. line.Split(' ').Select(word => word.StartsWith('~') ? PathOf(word[1..]) : word), .. more];
         return new Outcome(App.Run(args, new Session(output, error, default)), output.ToString(), error.ToString());
     }

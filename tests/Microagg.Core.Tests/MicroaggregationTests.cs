@@ -30,17 +30,20 @@ public class MicroaggregationTests
     public void An_infinity_takes_the_outermost_replacement()
     {
         double[] values = [double.PositiveInfinity, 1, 2, 2, 3, double.NegativeInfinity];
-        Assert.Equal([11, 2, 2, 2, 11, 11, 11, 2], Replace([double.PositiveInfinity, 1, 2, 3, 10, 11, 12, double.NegativeInfinity], 3));
+        Assert.Equal(
+            [11, 2, 2, 2, 11, 11, 11, 2],
+            Replace([double.PositiveInfinity, 1, 2, 3, 10, 11, 12, double.NegativeInfinity], 3)
+        );
         Assert.Equal<int>([1, 0, 0, 1, 1, 0], Microaggregation.Solve(values, 2).Labels);
     }
 
     [Fact]
     public void Negative_zero_is_zero() => Assert.All(Enum.GetValues<Replacement>(), replacement =>
-    {
-        var model = Microaggregation.Fit([-0.0, 0.0, -0.0, -0.0, 5, 5], 2, new() { Replacement = replacement });
-        Assert.Equal<long>([4, 2], model.Sizes);
-        Assert.Equal(0, BitConverter.DoubleToInt64Bits(model.Apply(-0.0)));
-    });
+        {
+            var model = Microaggregation.Fit([-0.0, 0.0, -0.0, -0.0, 5, 5], 2, new() { Replacement = replacement });
+            Assert.Equal<long>([4, 2], model.Sizes);
+            Assert.Equal(0, BitConverter.DoubleToInt64Bits(model.Apply(-0.0)));
+        });
 
     [Theory]
     [InlineData(1, 0)]
@@ -55,7 +58,8 @@ public class MicroaggregationTests
         Assert.Equal<int>([0, 0, 0, 0, 1, 1, 1], Labels([1, 2, 3, 4, 8, 9, 10]));
         Assert.Equal<int>([0, 0, 0, 1, 1, 1, 1], Labels([1, 2, 3, 7, 8, 9, 10]));
 
-        IEnumerable<int> Labels(double[] values) => Microaggregation.Solve([.. values.Select(x => x * scale + offset)], 3).Labels;
+        IEnumerable<int> Labels(double[] values) =>
+            Microaggregation.Solve([.. values.Select(x => x * scale + offset)], 3).Labels;
     }
 
     [Fact]
@@ -69,17 +73,27 @@ public class MicroaggregationTests
 
     [Fact]
     public void Counts_give_the_model_of_the_rows_they_stand_for() =>
-        Gen.Select(Gen.Select(Gen.Int[0, 40], Gen.Int[0, 4]).Array[30], Gen.Enum<Replacement>()).ForAll(200, sample =>
-        {
-            ((int Value, int Count)[] pairs, Replacement replacement) = sample;
-            var options = new MicroaggregationOptions { Replacement = replacement };
-            var fromRows = Microaggregation.Fit([.. pairs.SelectMany(p => Enumerable.Repeat(p.Value / 3.0, p.Count))], 5, options);
-            var fromCounts = Microaggregation.Fit([.. pairs.Select(p => p.Value / 3.0)], [.. pairs.Select(p => (long)p.Count)], 5, options);
+        Gen.Select(Gen.Select(Gen.Int[0, 40], Gen.Int[0, 4]).Array[30], Gen.Enum<Replacement>())
+            .ForAll(200, sample =>
+            {
+                ((int Value, int Count)[] pairs, Replacement replacement) = sample;
+                var options = new MicroaggregationOptions { Replacement = replacement };
+                var fromRows = Microaggregation.Fit(
+                    [.. pairs.SelectMany(p => Enumerable.Repeat(p.Value / 3.0, p.Count))],
+                    5,
+                    options
+                );
+                var fromCounts = Microaggregation.Fit(
+                    [.. pairs.Select(p => p.Value / 3.0)],
+                    [.. pairs.Select(p => (long)p.Count)],
+                    5,
+                    options
+                );
 
-            Assert.Equal<double>(fromRows.Cuts, fromCounts.Cuts);
-            Assert.Equal<double>(fromRows.Replacements, fromCounts.Replacements);
-            Assert.Equal<long>(fromRows.Sizes, fromCounts.Sizes);
-        });
+                Assert.Equal<double>(fromRows.Cuts, fromCounts.Cuts);
+                Assert.Equal<double>(fromRows.Replacements, fromCounts.Replacements);
+                Assert.Equal<long>(fromRows.Sizes, fromCounts.Sizes);
+            });
 
     [Theory]
     [InlineData(2, 1e9)]
@@ -90,19 +104,26 @@ public class MicroaggregationTests
     {
         var random = new Random(k);
         double[] values = [.. Enumerable.Range(0, 300_000).Select(_ => Math.Floor(random.NextDouble() * distinct) / 7)];
-        MicroaggregationOptions one = new() { MaxDegreeOfParallelism = 1 }, seven = new() { MaxDegreeOfParallelism = 7 };
-        MicroaggregationModel<double> alone = Microaggregation.Fit(values, k, one), shared = Microaggregation.Fit(values, k, seven);
+        MicroaggregationOptions one = new() { MaxDegreeOfParallelism = 1 },
+            seven = new() { MaxDegreeOfParallelism = 7 };
+        MicroaggregationModel<double> alone = Microaggregation.Fit(values, k, one),
+            shared = Microaggregation.Fit(values, k, seven);
 
         Assert.Equal(alone.TotalCost, shared.TotalCost);
         Assert.True(alone.Cuts.SequenceEqual(shared.Cuts) && alone.Replacements.SequenceEqual(shared.Replacements));
-        Assert.True(Microaggregation.Solve(values, k, one).Labels.SequenceEqual(Microaggregation.Solve(values, k, seven).Labels));
+        Assert.True(
+            Microaggregation.Solve(values, k, one).Labels.SequenceEqual(Microaggregation.Solve(values, k, seven).Labels)
+        );
     }
 
     [Fact]
     public void Bad_arguments_are_refused()
     {
         Assert.Throws<ArgumentOutOfRangeException>(() => Microaggregation.Fit([1.0], 0));
-        Assert.Contains("fewer than k = 3", Assert.Throws<ArgumentException>(() => Microaggregation.Solve([1, 2, double.NaN], 3)).Message);
+        Assert.Contains(
+            "fewer than k = 3",
+            Assert.Throws<ArgumentException>(() => Microaggregation.Solve([1, 2, double.NaN], 3)).Message
+        );
         Assert.Throws<ArgumentException>(() => Microaggregation.Fit<double>([], 1));
         Assert.Throws<ArgumentException>(() => Microaggregation.Fit([1, 2], [1], 1));
         Assert.Throws<ArgumentException>(() => Microaggregation.Fit([1, 2], [3, -1], 1));

@@ -7,7 +7,8 @@ namespace Microagg.ML.Tests;
 
 public class TransformTests
 {
-    private static readonly float[] Raw = [1, 2, 3, 10, 11, 12, float.NaN], Replaced = [2, 2, 2, 11, 11, 11, float.NaN];
+    private static readonly float[] Raw = [1, 2, 3, 10, 11, 12, float.NaN],
+        Replaced = [2, 2, 2, 11, 11, 11, float.NaN];
 
     private readonly MLContext _ml = new(seed: 1);
 
@@ -34,10 +35,16 @@ public class TransformTests
         foreach (IDataView result in new[] { model.Transform(data), _ml.Reload(model, data).Transform(data) })
         {
             Assert.Equal(["Label", "X"], result.Schema.Select(column => column.Name));
-            Assert.Equal(Replaced, result.Preview().ColumnView.Single(view => view.Column.Name == "X").Values.Cast<float>());
+            Assert.Equal(
+                Replaced,
+                result.Preview().ColumnView.Single(view => view.Column.Name == "X").Values.Cast<float>()
+            );
             using var text = new MemoryStream();
             _ml.Data.SaveAsText(result, text, ',', headerRow: false, schema: false, keepHidden: true);
-            Assert.StartsWith("0,2\n1,2\n2,2\n3,11\n", System.Text.Encoding.UTF8.GetString(text.ToArray()).ReplaceLineEndings("\n"));
+            Assert.StartsWith(
+                "0,2\n1,2\n2,2\n3,11\n",
+                System.Text.Encoding.UTF8.GetString(text.ToArray()).ReplaceLineEndings("\n")
+            );
         }
     }
 
@@ -61,7 +68,10 @@ public class TransformTests
         int reads = 0;
         IDataView data = _ml.Of(Raw.Select(x => reads++ >= 0 ? x : 0));
         var options = new MicroaggregationOptions { MaxClusters = 1 };
-        IDataView result = _ml.Transforms.Microaggregate([new("X"), new("Label"), new("Copy", "X")], k: 3, options).Fit(data).Transform(data);
+        IDataView result = _ml
+            .Transforms.Microaggregate([new("X"), new("Label"), new("Copy", "X")], k: 3, options)
+            .Fit(data)
+            .Transform(data);
 
         Assert.Equal(Raw.Length, reads);
         Assert.Equal(Enumerable.Repeat(3f, 7), result.Column<float>("Label"));
@@ -85,11 +95,23 @@ public class TransformTests
     [Fact]
     public void Each_slot_of_a_dense_or_sparse_vector_has_its_own_model()
     {
-        VBuffer<double>[] rows = [new(3, [-4, 5, 7]), new(3, 1, [-6], [0]), new(3, 2, [1, 7], [1, 2]), new(3, 2, [2, 6], [0, 1])];
+        VBuffer<double>[] rows =
+        [
+            new(3, [-4, 5, 7]),
+            new(3, 1, [-6], [0]),
+            new(3, 2, [1, 7], [1, 2]),
+            new(3, 2, [2, 6], [0, 1]),
+        ];
         IDataView data = _ml.Of(rows, new VectorDataViewType(NumberDataViewType.Double, 3));
         var model = _ml.Transforms.Microaggregate("X", k: 2).Fit(data);
 
-        double[][] expected = [[-5, 5.5, 7], [-5, 0.5, 0], [1, 0.5, 7], [1, 5.5, 0]];
+        double[][] expected =
+        [
+            [-5, 5.5, 7],
+            [-5, 0.5, 0],
+            [1, 0.5, 7],
+            [1, 5.5, 0],
+        ];
         Assert.Equal(expected, model.Transform(data).Vectors<double>());
         Assert.Equal(expected, _ml.Reload(model, data).Transform(data).Vectors<double>());
         Assert.Equal<double>([0.5, 5.5], model.GetModel<double>("X", slot: 1).Replacements);
@@ -99,12 +121,25 @@ public class TransformTests
     public void A_key_output_feeds_one_hot_encoding()
     {
         IDataView data = _ml.Of(Raw);
-        var model = _ml.Transforms.Microaggregate("X", k: 3, output: MicroaggregationOutput.Key)
-            .Append(_ml.Transforms.Categorical.OneHotEncoding("Hot", "X")).Fit(data);
+        var model = _ml
+            .Transforms.Microaggregate("X", k: 3, output: MicroaggregationOutput.Key)
+            .Append(_ml.Transforms.Categorical.OneHotEncoding("Hot", "X"))
+            .Fit(data);
         foreach (IDataView result in new[] { model.Transform(data), _ml.Reload(model, data).Transform(data) })
         {
             Assert.Equal([1u, 1, 1, 2, 2, 2, 0], result.Column<uint>());
-            Assert.Equal([[1, 0], [1, 0], [1, 0], [0, 1], [0, 1], [0, 1], [0, 0]], result.Vectors<float>("Hot"));
+            Assert.Equal(
+                [
+                    [1, 0],
+                    [1, 0],
+                    [1, 0],
+                    [0, 1],
+                    [0, 1],
+                    [0, 1],
+                    [0, 0],
+                ],
+                result.Vectors<float>("Hot")
+            );
         }
     }
 
@@ -116,7 +151,9 @@ public class TransformTests
     public void The_promised_schema_is_the_delivered_one(string column, MicroaggregationOutput output)
     {
         IDataView data = _ml.Of(Raw);
-        var estimator = _ml.Transforms.Concatenate("Both", "X", "Label").Append(_ml.Transforms.NormalizeMinMax(column))
+        var estimator = _ml
+            .Transforms.Concatenate("Both", "X", "Label")
+            .Append(_ml.Transforms.NormalizeMinMax(column))
             .Append(_ml.Transforms.Microaggregate(column, k: 3, output: output));
         var model = estimator.Fit(data);
         DataViewSchema delivered = model.Transform(data).Schema;
@@ -126,7 +163,10 @@ public class TransformTests
         Assert.Equal(column == "Both", delivered[column].HasSlotNames());
 
         SchemaShape.Column promised = estimator.GetOutputSchema(ShapeOf(data)).Single(shape => shape.Name == column);
-        Assert.Equal(delivered[column].Annotations.Schema.Select(a => a.Name).Order(), promised.Annotations.Select(a => a.Name).Order());
+        Assert.Equal(
+            delivered[column].Annotations.Schema.Select(a => a.Name).Order(),
+            promised.Annotations.Select(a => a.Name).Order()
+        );
         Assert.Equal(column == "Both", promised.Kind is SchemaShape.Column.VectorKind.Vector);
         Assert.Equal(output is MicroaggregationOutput.Key, promised.IsKey);
         Assert.Equal(promised.IsKey ? NumberDataViewType.UInt32 : NumberDataViewType.Single, promised.ItemType);
@@ -136,9 +176,15 @@ public class TransformTests
     public void It_trains_under_cross_validation_and_predicts_on_several_threads()
     {
         IDataView data = _ml.Of(Enumerable.Range(0, 600).Select(i => 2f * i));
-        var pipeline = _ml.Transforms.Microaggregate("X", k: 5).Append(_ml.Transforms.Concatenate("Features", "X"))
-            .Append(_ml.Transforms.NormalizeMinMax("Features")).AppendCacheCheckpoint(_ml).Append(_ml.Regression.Trainers.OnlineGradientDescent(numberOfIterations: 20));
-        Assert.All(_ml.Regression.CrossValidate(data, pipeline, numberOfFolds: 3), fold => Assert.InRange(fold.Metrics.RSquared, 0.9, 1));
+        var pipeline = _ml
+            .Transforms.Microaggregate("X", k: 5)
+            .Append(_ml.Transforms.Concatenate("Features", "X"))
+            .Append(_ml.Transforms.NormalizeMinMax("Features"))
+            .AppendCacheCheckpoint(_ml)
+            .Append(_ml.Regression.Trainers.OnlineGradientDescent(numberOfIterations: 20));
+        Assert.All(_ml.Regression.CrossValidate(data, pipeline, numberOfFolds: 3), fold =>
+            Assert.InRange(fold.Metrics.RSquared, 0.9, 1)
+        );
 
         var model = pipeline.Fit(data);
         Parallel.For(0, 4, _ =>
@@ -160,26 +206,46 @@ public class TransformTests
         int[] seen = [.. shuffled.Drain<int>()];
         Assert.NotEqual(expected, seen);
         Assert.Equal(expected, seen.Order());
-        Assert.Equal(expected, result.GetRowCursorSet(result.Schema, 3).AsParallel().SelectMany(cursor => cursor.Drain<int>()).Order());
+        Assert.Equal(
+            expected,
+            result.GetRowCursorSet(result.Schema, 3).AsParallel().SelectMany(cursor => cursor.Drain<int>()).Order()
+        );
     }
 
     [Fact]
     public void A_wrong_input_fails_at_schema_time_and_is_named()
     {
         AssertRefused("Column 'X' holds String", _ml.Of(["a", "b"]), "X");
-        AssertRefused("Column 'X' is a vector of variable size", _ml.Of<float[]>([[1], [2]]), "X");
+        AssertRefused(
+            "Column 'X' is a vector of variable size",
+            _ml.Of<float[]>([
+                [1],
+                [2],
+            ]),
+            "X"
+        );
         AssertRefused("Column 'X' holds keys", _ml.Of([1u, 2u], new KeyDataViewType(typeof(uint), 2)), "X");
         AssertRefused("no column 'Lable'. Did you mean 'Label'?", _ml.Of(Raw), "Lable");
 
         var model = _ml.Transforms.Microaggregate("X", k: 3).Fit(_ml.Of(Raw));
-        Assert.Contains("fitted as Single", Assert.Throws<ArgumentOutOfRangeException>(() => model.GetOutputSchema(_ml.Of([1.0]).Schema)).Message);
-        Assert.Contains("Column 'X': There are 6 usable values",
-            Assert.Throws<MicroaggregationException>(() => _ml.Transforms.Microaggregate("X", k: 7).Fit(_ml.Of(Raw))).Message);
+        Assert.Contains(
+            "fitted as Single",
+            Assert.Throws<ArgumentOutOfRangeException>(() => model.GetOutputSchema(_ml.Of([1.0]).Schema)).Message
+        );
+        Assert.Contains(
+            "Column 'X': There are 6 usable values",
+            Assert
+                .Throws<MicroaggregationException>(() => _ml.Transforms.Microaggregate("X", k: 7).Fit(_ml.Of(Raw)))
+                .Message
+        );
 
         void AssertRefused(string reason, IDataView data, string column)
         {
             var estimator = _ml.Transforms.Microaggregate(column, k: 1);
-            Assert.Contains(reason, Assert.Throws<ArgumentOutOfRangeException>(() => estimator.GetOutputSchema(ShapeOf(data))).Message);
+            Assert.Contains(
+                reason,
+                Assert.Throws<ArgumentOutOfRangeException>(() => estimator.GetOutputSchema(ShapeOf(data))).Message
+            );
             Assert.Contains(reason, Assert.Throws<ArgumentOutOfRangeException>(() => estimator.Fit(data)).Message);
         }
     }
@@ -191,7 +257,10 @@ public class TransformTests
         var withNull = new DataFrame(new Int32DataFrameColumn("X", [1, 3, null]));
         var model = estimator.Fit(new DataFrame(new Int32DataFrameColumn("X", [1, 3])));
         foreach (Action use in new Action[] { () => estimator.Fit(withNull), () => model.Transform(withNull) })
-            Assert.Matches("'X'.*float column.*frame.Microaggregate", Assert.Throws<MicroaggregationException>(use).Message);
+            Assert.Matches(
+                "'X'.*float column.*frame.Microaggregate",
+                Assert.Throws<MicroaggregationException>(use).Message
+            );
 
         var floats = new DataFrame(new SingleDataFrameColumn("X", [1, 3, null]));
         Assert.Equal([2, 2, float.NaN], estimator.Fit(floats).Transform(floats).Column<float>());

@@ -47,6 +47,12 @@ internal static class Views
     }
 
     /// <summary>The visible columns with their types and the names of their annotations.</summary>
-    public static string[] Outline(this DataViewSchema schema) => [.. schema.Where(column => !column.IsHidden).Select(column =>
-        $"{column.Name} {column.Type} {string.Join(',', column.Annotations.Schema.Select(annotation => annotation.Name).Order())}")];
+    public static string[] Outline(this DataViewSchema schema) =>
+        [
+            .. schema
+                .Where(column => !column.IsHidden)
+                .Select(column =>
+                    $"{column.Name} {column.Type} {string.Join(',', column.Annotations.Schema.Select(annotation => annotation.Name).Order())}"
+                ),
+        ];
 }

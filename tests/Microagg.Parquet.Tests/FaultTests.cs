@@ -5,7 +5,8 @@ namespace Microagg.Parquet.Tests;
 
 public class FaultTests : FileTest
 {
-    private const string Rows = "SELECT (hash(i) % 1000)::INT x, CASE WHEN i % 4 > 0 THEN i / 7 END y, 'r' || i % 5 r FROM range(5000) t(i)";
+    private const string Rows =
+        "SELECT (hash(i) % 1000)::INT x, CASE WHEN i % 4 > 0 THEN i / 7 END y, 'r' || i % 5 r FROM range(5000) t(i)";
 
     [Fact]
     public async Task Progress_rises_to_one()
@@ -25,7 +26,9 @@ public class FaultTests : FileTest
         using var cancellation = new CancellationTokenSource();
         var watcher = new Watcher(done => (done > 0.6 ? cancellation : null)?.Cancel());
 
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => ParquetAnonymizer.AnonymizeAsync(Input, Output, Plan(5, "x"), watcher, cancellation.Token));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            ParquetAnonymizer.AnonymizeAsync(Input, Output, Plan(5, "x"), watcher, cancellation.Token)
+        );
         Assert.Equal(["in.parquet", "out.parquet"], Entries());
         Assert.Equal("old", File.ReadAllText(Output));
     }
@@ -41,12 +44,19 @@ public class FaultTests : FileTest
         {
             if (done != 0.5)
                 return;
-            using (var file = new FileStream(Input, FileMode.Open, FileAccess.Write, FileShare.ReadWrite) { Position = 200 })
+            using (
+                var file = new FileStream(Input, FileMode.Open, FileAccess.Write, FileShare.ReadWrite)
+                {
+                    Position = 200,
+                }
+            )
                 file.Write("changed"u8);
             File.SetLastWriteTimeUtc(Input, keepsItsStamp ? written : written.AddSeconds(1));
         });
 
-        var error = await Assert.ThrowsAsync<MicroaggregationException>(() => ParquetAnonymizer.AnonymizeAsync(Input, Output, Plan(5, "x"), watcher));
+        var error = await Assert.ThrowsAsync<MicroaggregationException>(() =>
+            ParquetAnonymizer.AnonymizeAsync(Input, Output, Plan(5, "x"), watcher)
+        );
         Assert.Contains("changed while it was being read", error.Message);
         Assert.Equal(["in.parquet"], Entries());
     }
@@ -61,7 +71,10 @@ public class FaultTests : FileTest
         File.WriteAllBytes(Input, [.. "PAR1"u8, .. BitConverter.GetBytes(300 << 20), .. "PAR1"u8]);
         Assert.Contains("limit of 256 MiB", Refusal(Plan(5, "x")));
 
-        File.WriteAllBytes(Input, [.. "PAR1"u8, .. Enumerable.Repeat((byte)0x1C, 9999), .. BitConverter.GetBytes(9999), .. "PAR1"u8]);
+        File.WriteAllBytes(
+            Input,
+            [.. "PAR1"u8, .. Enumerable.Repeat((byte)0x1C, 9999), .. BitConverter.GetBytes(9999), .. "PAR1"u8]
+        );
         Assert.Contains("limit of 32", Refusal(Plan(5, "x")));
 
         WriteWithDuck($"SELECT 1 x, {string.Concat(Enumerable.Repeat("{'a': ", 101))} 1 {new string('}', 101)} deep");
@@ -86,7 +99,10 @@ public class FaultTests : FileTest
     [InlineData("PARQUET_VERSION V2, COMPRESSION zstd")]
     public void A_mutated_file_gives_a_result_or_a_clean_error_and_never_takes_much_memory(string options)
     {
-        WriteWithDuck("SELECT hash(i)::UBIGINT x, CASE WHEN i % 4 > 0 THEN i % 5 END y, (i / 3)::DECIMAL(30, 2) z, {'r': 'r' || i % 3} s FROM range(40) t(i)", options);
+        WriteWithDuck(
+            "SELECT hash(i)::UBIGINT x, CASE WHEN i % 4 > 0 THEN i % 5 END y, (i / 3)::DECIMAL(30, 2) z, {'r': 'r' || i % 3} s FROM range(40) t(i)",
+            options
+        );
         byte[] sound = File.ReadAllBytes(Input);
         var random = new Random(options.Length);
         var plan = Plan(2, "x", "y", "z") with { Options = new() { MaxDegreeOfParallelism = 1 } };
@@ -95,7 +111,9 @@ public class FaultTests : FileTest
         {
             byte[] mutated = [.. sound];
             for (int left = random.Next(1, 4); left > 0; left--)
-                mutated.AsSpan(random.Next(mutated.Length - 5), random.Next(4) == 0 ? 5 : 1).Fill((byte)(random.Next(3) == 0 ? 0xFF : random.Next(256)));
+                mutated
+                    .AsSpan(random.Next(mutated.Length - 5), random.Next(4) == 0 ? 5 : 1)
+                    .Fill((byte)(random.Next(3) == 0 ? 0xFF : random.Next(256)));
             File.WriteAllBytes(Input, mutated);
 
             long before = GC.GetAllocatedBytesForCurrentThread();

@@ -17,7 +17,10 @@ public class FolderTests : FileTest
         AnonymizationReport report = Anonymize(Plan(3, "x"));
 
         using var duck = new Duck();
-        Assert.Equal(["0|1,4,7", "1|1,4,7", "2|1,4,7"], duck.Rows($"SELECT region, string_agg(x ORDER BY x) FROM '{Output}/*/*.parquet' GROUP BY 1 ORDER BY 1"));
+        Assert.Equal(
+            ["0|1,4,7", "1|1,4,7", "2|1,4,7"],
+            duck.Rows($"SELECT region, string_agg(x ORDER BY x) FROM '{Output}/*/*.parquet' GROUP BY 1 ORDER BY 1")
+        );
         Assert.Equal(3, Directory.GetFiles(Output, "*", SearchOption.AllDirectories).Length);
         Assert.Equal(["in.parquet", "out.parquet"], Entries());
         Assert.Contains("'raw.csv' is not Parquet", Assert.Single(report.Warnings));

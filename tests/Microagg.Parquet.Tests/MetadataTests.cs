@@ -21,7 +21,9 @@ public class MetadataTests : FileTest
         Anonymize(Plan(3, "age"));
 
         Assert.Equal(first, File.ReadAllBytes(Output));
-        Assert.All(["'oldest'", "'on field'", "'on item'", "'attributes'", "'ml_attr'"], key => Assert.Contains(report.Warnings, warning => warning.Contains(key, StringComparison.Ordinal)));
+        Assert.All(["'oldest'", "'on field'", "'on item'", "'attributes'", "'ml_attr'"], key =>
+            Assert.Contains(report.Warnings, warning => warning.Contains(key, StringComparison.Ordinal))
+        );
     }
 
     [Fact]
@@ -29,7 +31,10 @@ public class MetadataTests : FileTest
     {
         byte[] Anonymized(string spread)
         {
-            WriteWithDuck($"SELECT (i // 3 * 1000 + (i % 3 - 1) * {spread})::INT x, 'r' || i % 9 r FROM range(9000) t(i)", $"ROW_GROUP_SIZE 2048, KV_METADATA {{spread: '{spread}'}}");
+            WriteWithDuck(
+                $"SELECT (i // 3 * 1000 + (i % 3 - 1) * {spread})::INT x, 'r' || i % 9 r FROM range(9000) t(i)",
+                $"ROW_GROUP_SIZE 2048, KV_METADATA {{spread: '{spread}'}}"
+            );
             Anonymize(Plan(3, "x"));
             return File.ReadAllBytes(Output);
         }
@@ -54,7 +59,10 @@ public class MetadataTests : FileTest
 
         // The zone and the dictionary are known only from the stored Arrow schema, so it was read and accepted.
         using var file = new FileReader(Output);
-        Assert.Equal(["age double", "seen timestamp", "kind dictionary", "tags list"], file.Schema.FieldsList.Select(field => $"{field.Name} {field.DataType.Name}"));
+        Assert.Equal(
+            ["age double", "seen timestamp", "kind dictionary", "tags list"],
+            file.Schema.FieldsList.Select(field => $"{field.Name} {field.DataType.Name}")
+        );
         Assert.Equal("Europe/Berlin", ((TimestampType)file.Schema["seen"].DataType).Timezone);
 
         IReadOnlyDictionary<string, string> footer = file.ParquetReader.FileMetaData.KeyValueMetadata;
@@ -64,16 +72,24 @@ public class MetadataTests : FileTest
             JsonNode pandas = JsonNode.Parse(metadata["pandas"])!;
             Assert.Empty(pandas["index_columns"]!.AsArray());
             Assert.Equal("float64", (string?)Assert.Single(pandas["columns"]!.AsArray())!["numpy_type"]);
-            Assert.Equal("""{"type":"struct","fields":[{"name":"age","type":"double","nullable":true,"metadata":{}}]}""", metadata[SparkKey]);
+            Assert.Equal(
+                """{"type":"struct","fields":[{"name":"age","type":"double","nullable":true,"metadata":{}}]}""",
+                metadata[SparkKey]
+            );
         }
 
-        Assert.Equal([7 / 3.0, 7 / 3.0, 7 / 3.0, 37 / 3.0, 37 / 3.0, 37 / 3.0], Sharp.Read(Output, 0).Values.Cast<double>());
+        Assert.Equal(
+            [7 / 3.0, 7 / 3.0, 7 / 3.0, 37 / 3.0, 37 / 3.0, 37 / 3.0],
+            Sharp.Read(Output, 0).Values.Cast<double>()
+        );
     }
 
     [Fact]
     public void Dropping_every_field_of_a_struct_drops_the_struct()
     {
-        WriteWithDuck("SELECT {'a': i, 'b': i} gone, {'x': (i / 4)::DECIMAL(6, 2), 'y': i} kept, [i] AS list FROM range(4) t(i)");
+        WriteWithDuck(
+            "SELECT {'a': i, 'b': i} gone, {'x': (i / 4)::DECIMAL(6, 2), 'y': i} kept, [i] AS list FROM range(4) t(i)"
+        );
         Anonymize(Plan(4, "kept.x") with { AsDouble = true, Drop = ["gone.a", "gone.b", "kept.y", "list"] });
 
         using var duck = new Duck();
@@ -90,31 +106,43 @@ public class MetadataTests : FileTest
         var tags = new ListArray.Builder(new Field("element", Int32Type.Default, true, [new("on item", secret)]));
         var schema = new Schema(
             [
-                new Field("id", Int32Type.Default, false), new Field("age", Int32Type.Default, true, [new("on field", secret)]),
-                new Field("seen", zoned, true), new Field("kind", kinds, true),
-                new Field("tags", new ListType(new Field("element", Int32Type.Default, true, [new("on item", secret)])), true),
+                new Field("id", Int32Type.Default, false),
+                new Field("age", Int32Type.Default, true, [new("on field", secret)]),
+                new Field("seen", zoned, true),
+                new Field("kind", kinds, true),
+                new Field(
+                    "tags",
+                    new ListType(new Field("element", Int32Type.Default, true, [new("on item", secret)])),
+                    true
+                ),
             ],
             new Dictionary<string, string>
             {
                 ["oldest"] = secret,
                 ["pandas"] = $$"""
-                    {"index_columns": ["id"], "attributes": {"oldest": "{{secret}}"}, "columns": [
-                      {"name": "age", "field_name": "age", "pandas_type": "int32", "numpy_type": "int32", "metadata": null},
-                      {"name": "id", "field_name": "id", "pandas_type": "int32", "numpy_type": "int32", "metadata": null}]}
-                    """,
+                {"index_columns": ["id"], "attributes": {"oldest": "{{secret}}"}, "columns": [
+                  {"name": "age", "field_name": "age", "pandas_type": "int32", "numpy_type": "int32", "metadata": null},
+                  {"name": "id", "field_name": "id", "pandas_type": "int32", "numpy_type": "int32", "metadata": null}]}
+                """,
                 [SparkKey] = $$"""
-                    {"type": "struct", "fields": [{"name": "id", "type": "integer", "nullable": false, "metadata": { } },
-                      {"name": "age", "type": "integer", "nullable": true, "metadata": {"ml_attr": "{{secret}}"} }]}
-                    """,
-            });
+                {"type": "struct", "fields": [{"name": "id", "type": "integer", "nullable": false, "metadata": { } },
+                  {"name": "age", "type": "integer", "nullable": true, "metadata": {"ml_attr": "{{secret}}"} }]}
+                """,
+            }
+        );
         Int32Array zeros = new Int32Array.Builder().AppendRange(new int[ages.Length]).Build();
         System.Array.ForEach(ages, _ => tags.Append());
-        var batch = new RecordBatch(schema,
+        var batch = new RecordBatch(
+            schema,
             [
-                zeros, new Int32Array.Builder().AppendRange(ages).Build(),
+                zeros,
+                new Int32Array.Builder().AppendRange(ages).Build(),
                 new TimestampArray.Builder(zoned).AppendRange(ages.Select(_ => DateTimeOffset.UnixEpoch)).Build(),
-                new DictionaryArray(kinds, zeros, new StringArray.Builder().Append("a").Build()), tags.Build(),
-            ], ages.Length);
+                new DictionaryArray(kinds, zeros, new StringArray.Builder().Append("a").Build()),
+                tags.Build(),
+            ],
+            ages.Length
+        );
 
         using var builder = new WriterPropertiesBuilder();
         using var arrowBuilder = new ArrowWriterPropertiesBuilder();

@@ -15,7 +15,8 @@ public class PublicFileTests : FileTest
         ["non_hadoop_lz4_compressed.parquet"] = "legacy LZ4",
     };
 
-    private static string[] Files(string pattern) => [.. Directory.GetFiles(PublicData.PathOf("parquet-testing"), pattern).Order()];
+    private static string[] Files(string pattern) =>
+        [.. Directory.GetFiles(PublicData.PathOf("parquet-testing"), pattern).Order()];
 
     [PublicDataFact]
     public void Every_numeric_column_is_replaced_and_every_other_is_identical()
@@ -45,18 +46,23 @@ public class PublicFileTests : FileTest
     [PublicDataFact]
     public void Encrypted_files_and_float16_columns_are_refused_with_the_cause()
     {
-        Assert.Equal(2, Files("*.encrypted").Count(file => Refusal(Plan(2, "int32_field"), file).Contains("is encrypted", StringComparison.Ordinal)));
+        Assert.Equal(
+            2,
+            Files("*.encrypted")
+                .Count(file => Refusal(Plan(2, "int32_field"), file).Contains("is encrypted", StringComparison.Ordinal))
+        );
         Assert.Contains("float16", Refusal(Plan(2, "x"), Files("float16*").Single()));
     }
 
     [PublicDataFact]
     public void Every_footer_is_written_back_as_it_was_read() => Assert.All(Files("*.parquet"), file =>
-    {
-        byte[] bytes = File.ReadAllBytes(file), footer = bytes[^(BitConverter.ToInt32(bytes.AsSpan(^8..)) + 8)..^8];
-        using var written = new MemoryStream();
-        written.WriteThrift(ThriftReader.Read(footer, out _));
-        Assert.Equal(footer, written.ToArray());
-    });
+        {
+            byte[] bytes = File.ReadAllBytes(file),
+                footer = bytes[^(BitConverter.ToInt32(bytes.AsSpan(^8..)) + 8)..^8];
+            using var written = new MemoryStream();
+            written.WriteThrift(ThriftReader.Read(footer, out _));
+            Assert.Equal(footer, written.ToArray());
+        });
 
     private static IEnumerable<(string Name, int Values)> NumericColumns(string path)
     {
@@ -65,8 +71,15 @@ public class PublicFileTests : FileTest
         {
             ColumnDescriptor column = file.FileMetaData.Schema.Column(index);
             bool isBytes = column.PhysicalType is PhysicalType.ByteArray or PhysicalType.FixedLenByteArray;
-            if (column.MaxRepetitionLevel == 0 && column.PhysicalType != PhysicalType.Boolean && (!isBytes || Sharp.Annotation(column).StartsWith("Decimal", StringComparison.Ordinal)))
-                yield return (column.Path.ToDotString(), Sharp.Read(path, index).Values.Count(value => value is not (double.NaN or float.NaN)));
+            if (
+                column.MaxRepetitionLevel == 0
+                && column.PhysicalType != PhysicalType.Boolean
+                && (!isBytes || Sharp.Annotation(column).StartsWith("Decimal", StringComparison.Ordinal))
+            )
+                yield return (
+                    column.Path.ToDotString(),
+                    Sharp.Read(path, index).Values.Count(value => value is not (double.NaN or float.NaN))
+                );
         }
     }
 }

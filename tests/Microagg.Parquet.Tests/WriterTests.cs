@@ -21,7 +21,27 @@ public class WriterTests : FileTest
         """;
 
     private static readonly string[] Numeric =
-        ["i8", "u8", "u16", "i32", "u32", "i64", "u64", "f", "d", "d5", "d15", "d38", "day", "clock", "ms", "ns", "zoned", "person.age", "blank"];
+    [
+        "i8",
+        "u8",
+        "u16",
+        "i32",
+        "u32",
+        "i64",
+        "u64",
+        "f",
+        "d",
+        "d5",
+        "d15",
+        "d38",
+        "day",
+        "clock",
+        "ms",
+        "ns",
+        "zoned",
+        "person.age",
+        "blank",
+    ];
 
     [Theory]
     [InlineData("V1", "snappy")]
@@ -36,9 +56,18 @@ public class WriterTests : FileTest
         using var duck = new Duck();
         AnonymizationReport report = Anonymize(Plan(5, Numeric));
 
-        duck.AssertSame($"SELECT column_name, column_type FROM (DESCRIBE FROM '{Input}')", $"SELECT column_name, column_type FROM (DESCRIBE FROM '{Output}')");
-        duck.AssertSame($"SELECT compression FROM parquet_metadata('{Input}')", $"SELECT compression FROM parquet_metadata('{Output}')");
-        duck.AssertSame($"SELECT label, list, map, flag, person.name, person IS NULL FROM '{Input}'", $"SELECT label, list, map, flag, person.name, person IS NULL FROM '{Output}'");
+        duck.AssertSame(
+            $"SELECT column_name, column_type FROM (DESCRIBE FROM '{Input}')",
+            $"SELECT column_name, column_type FROM (DESCRIBE FROM '{Output}')"
+        );
+        duck.AssertSame(
+            $"SELECT compression FROM parquet_metadata('{Input}')",
+            $"SELECT compression FROM parquet_metadata('{Output}')"
+        );
+        duck.AssertSame(
+            $"SELECT label, list, map, flag, person.name, person IS NULL FROM '{Input}'",
+            $"SELECT label, list, map, flag, person.name, person IS NULL FROM '{Output}'"
+        );
         Assert.All(report.Columns.SkipLast(1), column =>
         {
             Assert.Equal(column.SmallestGroup, duck.SmallestGroup(Output, column.Name));
@@ -51,9 +80,12 @@ public class WriterTests : FileTest
         WriteWithDuck(EveryType, "ROW_GROUP_SIZE 2048");
         AssertAnonymized(Plan(5, Numeric));
         duck.AssertSame($"FROM '{Output}'", $"FROM '{PathOf("first.parquet")}'");
-        Assert.All(["i8", "u32", "u64", "d5", "d38", "day"], column => duck.AssertSame(
-            $"SELECT min({column})::VARCHAR lo, max({column})::VARCHAR hi, 0 n FROM read_parquet('{Output}', file_row_number = true) GROUP BY file_row_number // 2048 ORDER BY file_row_number // 2048",
-            $"SELECT stats_min_value lo, stats_max_value hi, stats_null_count n FROM parquet_metadata('{Output}') WHERE path_in_schema = '{column}'"));
+        Assert.All(["i8", "u32", "u64", "d5", "d38", "day"], column =>
+            duck.AssertSame(
+                $"SELECT min({column})::VARCHAR lo, max({column})::VARCHAR hi, 0 n FROM read_parquet('{Output}', file_row_number = true) GROUP BY file_row_number // 2048 ORDER BY file_row_number // 2048",
+                $"SELECT stats_min_value lo, stats_max_value hi, stats_null_count n FROM parquet_metadata('{Output}') WHERE path_in_schema = '{column}'"
+            )
+        );
     }
 
     [Theory]
@@ -68,21 +100,36 @@ public class WriterTests : FileTest
     public void Every_encoding_and_page_version_from_Arrow_is_read(Encoding encoding, bool version2)
     {
         using var builder = new WriterPropertiesBuilder();
-        builder.DataPagesize(2000).DictionaryPagesizeLimit(4000).Compression(ParquetSharp.Compression.Snappy).EnablePageChecksum()
+        builder
+            .DataPagesize(2000)
+            .DictionaryPagesizeLimit(4000)
+            .Compression(ParquetSharp.Compression.Snappy)
+            .EnablePageChecksum()
             .DataPageVersion(version2 ? ParquetDataPageVersion.V2 : ParquetDataPageVersion.V1);
         if (encoding is not Encoding.RleDictionary)
-            builder.DisableDictionary().Encoding(encoding).Encoding("money", encoding is Encoding.DeltaBinaryPacked ? Encoding.DeltaByteArray : encoding);
+            builder
+                .DisableDictionary()
+                .Encoding(encoding)
+                .Encoding("money", encoding is Encoding.DeltaBinaryPacked ? Encoding.DeltaByteArray : encoding);
 
         var random = new Random(1);
         using (WriterProperties properties = builder.Build())
         using (LogicalType money = LogicalType.Decimal(29, 3))
-        using (var file = new ParquetFileWriter(Input, [new Column<int>("required"), new Column<long?>("sparse"), new Column<decimal?>("money", money)], properties))
+        using (
+            var file = new ParquetFileWriter(
+                Input,
+                [new Column<int>("required"), new Column<long?>("sparse"), new Column<decimal?>("money", money)],
+                properties
+            )
+        )
         {
             foreach (int rows in new[] { 6000, 0, 1, 129 })
             {
                 using RowGroupWriter group = file.AppendRowGroup();
                 Write(group, rows, _ => random.Next(int.MinValue, int.MaxValue));
-                Write(group, rows, row => row is > 1000 and < 4000 ? null : (long?)random.NextInt64(long.MinValue, long.MaxValue));
+                Write(group, rows, row =>
+                    row is > 1000 and < 4000 ? null : (long?)random.NextInt64(long.MinValue, long.MaxValue)
+                );
                 Write(group, rows, row => row % 9 == 0 ? null : (decimal?)random.Next(-99999, 99999) / 8);
             }
 
@@ -95,35 +142,63 @@ public class WriterTests : FileTest
     [Fact]
     public void Tied_output_is_dictionary_encoded_and_a_long_chunk_may_fall_back_to_plain()
     {
-        WriteWithDuck("SELECT (hash(i) % 90)::INT age, CASE WHEN i < 1048576 THEN i % 7 ELSE hash(i) % 1000000007 END::INT late FROM range(1200000) t(i)", "ROW_GROUP_SIZE 2000000");
+        WriteWithDuck(
+            "SELECT (hash(i) % 90)::INT age, CASE WHEN i < 1048576 THEN i % 7 ELSE hash(i) % 1000000007 END::INT late FROM range(1200000) t(i)",
+            "ROW_GROUP_SIZE 2000000"
+        );
         Anonymize(Plan(1, "age", "late"));
 
         using var duck = new Duck();
         duck.AssertSame($"FROM '{Input}'", $"FROM '{Output}'");
-        Assert.InRange(duck.Number($"SELECT total_uncompressed_size FROM parquet_metadata('{Output}') WHERE path_in_schema = 'age'"), 1, 1_100_000);
+        Assert.InRange(
+            duck.Number(
+                $"SELECT total_uncompressed_size FROM parquet_metadata('{Output}') WHERE path_in_schema = 'age'"
+            ),
+            1,
+            1_100_000
+        );
     }
 
     [Fact]
     public void Bloom_filters_of_untouched_columns_still_work_and_a_replaced_column_has_none()
     {
-        WriteWithDuck("SELECT (hash(i) % 50)::INT age, 'c' || (i % 40 * 2) city FROM range(5000) t(i)", "ROW_GROUP_SIZE 2048");
+        WriteWithDuck(
+            "SELECT (hash(i) % 50)::INT age, 'c' || (i % 40 * 2) city FROM range(5000) t(i)",
+            "ROW_GROUP_SIZE 2048"
+        );
         Anonymize(Plan(200, "age"));
 
         using var duck = new Duck();
         Assert.Equal(["age|3", "city|3"], Filters(Input));
         Assert.Equal(["age|0", "city|3"], Filters(Output));
-        Assert.Equal(["False", "False", "False"], duck.Rows($"SELECT bloom_filter_excludes FROM parquet_bloom_probe('{Output}', 'city', 'c4')"));
-        Assert.Equal(["True", "True", "True"], duck.Rows($"SELECT bloom_filter_excludes FROM parquet_bloom_probe('{Output}', 'city', 'c5')"));
+        Assert.Equal(
+            ["False", "False", "False"],
+            duck.Rows($"SELECT bloom_filter_excludes FROM parquet_bloom_probe('{Output}', 'city', 'c4')")
+        );
+        Assert.Equal(
+            ["True", "True", "True"],
+            duck.Rows($"SELECT bloom_filter_excludes FROM parquet_bloom_probe('{Output}', 'city', 'c5')")
+        );
 
-        List<string> Filters(string file) => duck.Rows($"SELECT path_in_schema, count(bloom_filter_offset) FROM parquet_metadata('{file}') GROUP BY 1 ORDER BY 1");
+        List<string> Filters(string file) =>
+            duck.Rows(
+                $"SELECT path_in_schema, count(bloom_filter_offset) FROM parquet_metadata('{file}') GROUP BY 1 ORDER BY 1"
+            );
     }
 
     [Fact]
     public void Page_indexes_of_untouched_columns_point_at_their_pages_and_a_replaced_column_has_none()
     {
         using var builder = new WriterPropertiesBuilder();
-        using (WriterProperties properties = builder.EnableWritePageIndex().DataPagesize(1000).WriteBatchSize(100).DisableDictionary()
-            .SortingColumns([new(1, false, false), new(0, false, false)]).Build())
+        using (
+            WriterProperties properties = builder
+                .EnableWritePageIndex()
+                .DataPagesize(1000)
+                .WriteBatchSize(100)
+                .DisableDictionary()
+                .SortingColumns([new(1, false, false), new(0, false, false)])
+                .Build()
+        )
         using (var file = new ParquetFileWriter(Input, [new Column<double>("x"), new Column<long>("id")], properties))
         {
             using RowGroupWriter group = file.AppendRowGroup();
@@ -150,16 +225,26 @@ public class WriterTests : FileTest
         column.WriteBatch([.. Enumerable.Range(0, rows).Select(value)]);
     }
 
-    /// <summary>The bytes that a column's offset index points at, and its column index, found with Parquet.Net's footer reader.</summary>
+    /// <summary>
+    /// The bytes that a column's offset index points at, and its column index, found with Parquet.Net's footer reader.
+    /// </summary>
     private static (byte[][] Pages, byte[] Bounds)? Indexed(string path, int column)
     {
         byte[] bytes = File.ReadAllBytes(path);
-        var chunk = global::Parquet.ParquetReader.CreateAsync(new MemoryStream(bytes)).Result.Metadata!.RowGroups[0].Columns[column];
+        var chunk = global::Parquet
+            .ParquetReader.CreateAsync(new MemoryStream(bytes))
+            .Result.Metadata!.RowGroups[0]
+            .Columns[column];
         if (chunk is { OffsetIndexOffset: null, ColumnIndexOffset: null })
             return null;
 
-        var index = Thrift.ThriftReader.Read(bytes.AsMemory((int)chunk.OffsetIndexOffset!, chunk.OffsetIndexLength!.Value), out _);
-        return ([.. index.Structs(1).Select(page => bytes.AsSpan(page.Size(1), page.Size(2)).ToArray())],
-            bytes.AsSpan((int)chunk.ColumnIndexOffset!, chunk.ColumnIndexLength!.Value).ToArray());
+        var index = Thrift.ThriftReader.Read(
+            bytes.AsMemory((int)chunk.OffsetIndexOffset!, chunk.OffsetIndexLength!.Value),
+            out _
+        );
+        return (
+            [.. index.Structs(1).Select(page => bytes.AsSpan(page.Size(1), page.Size(2)).ToArray())],
+            bytes.AsSpan((int)chunk.ColumnIndexOffset!, chunk.ColumnIndexLength!.Value).ToArray()
+        );
     }
 }

@@ -7,7 +7,8 @@ internal static class PublicData
 
     private static readonly string? Folder = Environment.GetEnvironmentVariable(Variable);
 
-    public static string? SkipReason => string.IsNullOrEmpty(Folder) ? $"Set {Variable} to run this test on public data." : null;
+    public static string? SkipReason =>
+        string.IsNullOrEmpty(Folder) ? $"Set {Variable} to run this test on public data." : null;
 
     public static string PathOf(string name) => Path.Combine(Folder!, name);
 }

@@ -4,7 +4,9 @@ namespace Microagg.Testing;
 
 internal static class Seeded
 {
-    /// <summary>Checks a property on cases that are the same in every run. CsCheck's own seed fixes only the first.</summary>
+    /// <summary>
+    /// Checks a property on cases that are the same in every run. CsCheck's own seed fixes only the first.
+    /// </summary>
     public static void ForAll<T>(this Gen<T> cases, int count, Action<T> property)
     {
         var random = new PCG(1, 20261221);

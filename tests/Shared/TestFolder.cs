@@ -13,5 +13,6 @@ public abstract class TestFolder : IDisposable
 
     protected string PathOf(string name) => Path.Combine(Folder, name);
 
-    protected string[] Entries() => [.. Directory.GetFileSystemEntries(Folder).Select(entry => Path.GetFileName(entry)).Order()];
+    protected string[] Entries() =>
+        [.. Directory.GetFileSystemEntries(Folder).Select(entry => Path.GetFileName(entry)).Order()];
 }

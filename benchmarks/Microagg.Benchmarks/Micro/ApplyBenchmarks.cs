@@ -5,10 +5,19 @@ namespace Microagg.Benchmarks.Micro;
 /// <summary>1,000,000 unsorted values through a model of 200,000 clusters.</summary>
 public class ApplyBenchmarks
 {
-    private readonly double[] _values = Workloads.Uniform(Workloads.Million), _replaced = new double[Workloads.Million];
-    private readonly MicroaggregationModel<double> _model = Microaggregation.Fit(Workloads.Uniform(200_000, seed: 2), 1);
-    private readonly MicroaggregationModel<double> _onOneThread = Microaggregation.Fit(Workloads.Uniform(200_000, seed: 2), 1, Workloads.OneThread);
-    private readonly double[] _cuts, _replacements;
+    private readonly double[] _values = Workloads.Uniform(Workloads.Million),
+        _replaced = new double[Workloads.Million];
+    private readonly MicroaggregationModel<double> _model = Microaggregation.Fit(
+        Workloads.Uniform(200_000, seed: 2),
+        1
+    );
+    private readonly MicroaggregationModel<double> _onOneThread = Microaggregation.Fit(
+        Workloads.Uniform(200_000, seed: 2),
+        1,
+        Workloads.OneThread
+    );
+    private readonly double[] _cuts,
+        _replacements;
 
     public ApplyBenchmarks() => (_cuts, _replacements) = ([.. _model.Cuts], [.. _model.Replacements]);
 

@@ -10,7 +10,8 @@ public class PipelineBenchmarks
     private readonly double[] _read = new double[Workloads.Million];
     private readonly IDataView _data;
 
-    public PipelineBenchmarks() => _data = _ml.Data.LoadFromEnumerable([.. Workloads.Uniform(Workloads.Million).Select(x => new Row(x))]);
+    public PipelineBenchmarks() =>
+        _data = _ml.Data.LoadFromEnumerable([.. Workloads.Uniform(Workloads.Million).Select(x => new Row(x))]);
 
     [Benchmark(Baseline = true)]
     public object CursorThenCoreFit()

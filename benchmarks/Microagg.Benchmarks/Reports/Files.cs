@@ -16,7 +16,9 @@ internal static class Files
 
     public static void Print(string tool)
     {
-        string folder = Directory.CreateTempSubdirectory("microagg-").FullName, input = $"{folder}/in.parquet", output = $"{folder}/out.parquet";
+        string folder = Directory.CreateTempSubdirectory("microagg-").FullName,
+            input = $"{folder}/in.parquet",
+            output = $"{folder}/out.parquet";
         using var duck = new DuckDBConnection("Data Source=:memory:");
         duck.Open();
 
@@ -28,7 +30,10 @@ internal static class Files
         Compare(1, "-c age", "-c age --threads 1");
         foreach (int rows in (int[])[100_000, 1_000_000])
         {
-            Copy($"SELECT hash(i) / 1e19 a, exp(hash(i, 1) / 4e18) b, (18 + hash(i, 2) % 80)::INT c, hash(i) / 1e19 + hash(i, 3) / 1e19 d FROM range({rows}) t(i)", input);
+            Copy(
+                $"SELECT hash(i) / 1e19 a, exp(hash(i, 1) / 4e18) b, (18 + hash(i, 2) % 80)::INT c, hash(i) / 1e19 + hash(i, 3) / 1e19 d FROM range({rows}) t(i)",
+                input
+            );
             Console.WriteLine($"{rows:N0} rows, 4 columns");
             Compare(1, "-c a -c b -c c -c d --joint");
         }
@@ -38,11 +43,23 @@ internal static class Files
         void Compare(int runs, params string[] variants)
         {
             long[] peaks = new long[variants.Length];
-            Action[] works = [.. variants.Select((arguments, i) => new Action(() => peaks[i] = Math.Max(peaks[i], Anonymize(arguments))))];
+            Action[] works =
+            [
+                .. variants.Select(
+                    (arguments, i) => new Action(() => peaks[i] = Math.Max(peaks[i], Anonymize(arguments)))
+                ),
+            ];
             bool withDuck = variants[0] == "-c income";
-            double[] times = Timing.Interleaved(runs, withDuck ? [.. works, () => Copy($"SELECT * REPLACE (round(income, -2) AS income) FROM '{input}'", output)] : works);
+            double[] times = Timing.Interleaved(
+                runs,
+                withDuck
+                    ? [.. works, () => Copy($"SELECT * REPLACE (round(income, -2) AS income) FROM '{input}'", output)]
+                    : works
+            );
             for (int i = 0; i < variants.Length; i++)
-                Console.WriteLine($"  {variants[i],-30} {times[i],7:N0} ms {peaks[i],5} MB{(withDuck ? $"  {times[^1] / times[i]:F2} times as fast as DuckDB" : "")}");
+                Console.WriteLine(
+                    $"  {variants[i],-30} {times[i],7:N0} ms {peaks[i],5} MB{(withDuck ? $"  {times[^1] / times[i]:F2} times as fast as DuckDB" : "")}"
+                );
             if (withDuck)
                 Console.WriteLine($"  {"DuckDB COPY, one column rounded",-30} {times[^1],7:N0} ms");
         }
@@ -50,12 +67,17 @@ internal static class Files
         long Anonymize(string arguments)
         {
             File.Delete(output);
-            var start = new ProcessStartInfo("time", ["-f", "%M", tool, "anonymize", input, "-o", output, "-k", "5", .. arguments.Split(' ')]);
+            var start = new ProcessStartInfo(
+                "time",
+                ["-f", "%M", tool, "anonymize", input, "-o", output, "-k", "5", .. arguments.Split(' ')]
+            );
             (start.RedirectStandardOutput, start.RedirectStandardError) = (true, true);
             using Process process = Process.Start(start)!;
             string error = process.StandardError.ReadToEnd();
             process.WaitForExit();
-            return process.ExitCode == 0 ? long.Parse(error.Trim().Split('\n')[^1], null) * 1024 / 1_000_000 : throw new InvalidOperationException(error);
+            return process.ExitCode == 0
+                ? long.Parse(error.Trim().Split('\n')[^1], null) * 1024 / 1_000_000
+                : throw new InvalidOperationException(error);
         }
 
         void Copy(string query, string path)

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Microagg.Benchmarks.Reports;
 
-/// <summary>Our side of compare_with_peer.py. Each line asks for one timed Solve, whose labels go beside the values.</summary>
+/// <summary>
+/// Our side of compare_with_peer.py. Each line asks for one timed Solve, whose labels go beside the values.
+/// </summary>
 internal static class PeerServer
 {
     public static void Serve(string path)
@@ -10,7 +12,11 @@ internal static class PeerServer
         double[] values = MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(path)).ToArray();
         while (Console.ReadLine()?.Split(' ') is [string cost, string k, string threads])
         {
-            var options = new MicroaggregationOptions { Cost = Enum.Parse<CostFunction>(cost), MaxDegreeOfParallelism = int.Parse(threads, null) };
+            var options = new MicroaggregationOptions
+            {
+                Cost = Enum.Parse<CostFunction>(cost),
+                MaxDegreeOfParallelism = int.Parse(threads, null),
+            };
             Clustering<double>? result = null;
             double time = Timing.Median(9, () => result = Microaggregation.Solve(values, int.Parse(k, null), options));
             File.WriteAllBytes(path + ".labels", MemoryMarshal.AsBytes(result!.Labels.AsSpan()));

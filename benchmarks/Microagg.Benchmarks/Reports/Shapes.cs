@@ -22,7 +22,9 @@ internal static class Shapes
             ("reversed", [.. Workloads.Uniform(N).OrderDescending()]),
         ];
 
-        Console.WriteLine("| Shape | Fit, all threads | Fit, one | Solve, all threads | Solve, one |\n| --- | --- | --- | --- | --- |");
+        Console.WriteLine(
+            "| Shape | Fit, all threads | Fit, one | Solve, all threads | Solve, one |\n| --- | --- | --- | --- | --- |"
+        );
         double[][] worst =
         [
             WorstRatios((values, k) => Microaggregation.Fit(values, k)),
@@ -31,11 +33,17 @@ internal static class Shapes
             WorstRatios((values, k) => Microaggregation.Solve(values, k, Workloads.OneThread)),
         ];
         for (int shape = 1; shape < shapes.Length; shape++)
-            Console.WriteLine($"| {shapes[shape].Name} | {string.Join(" | ", worst.Select(ratios => $"{ratios[shape]:F2}"))} |");
+            Console.WriteLine(
+                $"| {shapes[shape].Name} | {string.Join(" | ", worst.Select(ratios => $"{ratios[shape]:F2}"))} |"
+            );
 
-        double[] WorstRatios(Action<double[], int> run) => Workloads.Ks
-            .Select(k => Timing.Interleaved(7, [.. shapes.Select(shape => new Action(() => run(shape.Values, k)))]))
-            .Select(times => times.Select(time => time / times[0]))
-            .Aggregate((one, other) => one.Zip(other, Math.Max)).ToArray();
+        double[] WorstRatios(Action<double[], int> run) =>
+            Workloads
+                .Ks.Select(k =>
+                    Timing.Interleaved(7, [.. shapes.Select(shape => new Action(() => run(shape.Values, k)))])
+                )
+                .Select(times => times.Select(time => time / times[0]))
+                .Aggregate((one, other) => one.Zip(other, Math.Max))
+                .ToArray();
     }
 }

@@ -7,7 +7,9 @@ internal static class Timing
     /// <summary>The median milliseconds of some runs, after as many that warm up.</summary>
     public static double Median(int runs, Action work) => Interleaved(runs, work)[0];
 
-    /// <summary>The same for several pieces of work, taken in turns so that a slow spell of the machine hits all alike.</summary>
+    /// <summary>
+    /// The same for several pieces of work, taken in turns so that a slow spell of the machine hits all alike.
+    /// </summary>
     public static double[] Interleaved(int runs, params Action[] works)
     {
         List<double>[] times = [.. works.Select(_ => new List<double>())];

@@ -11,12 +11,17 @@ internal sealed class ApplyCommand : ToolCommand
     private readonly Session _session;
     private readonly Argument<string> _model = Model();
     private readonly Option<string> _output;
-    private readonly Option<bool> _allowSmallGroups, _force;
+    private readonly Option<bool> _allowSmallGroups,
+        _force;
     private readonly Option<string[]> _keepMetadata;
     private readonly InputOptions _input;
 
     public ApplyCommand(Session session)
-        : base("apply", "Replace a column by a saved model, and stop if that leaves a group below k.", "model.json march.parquet -o safe.parquet")
+        : base(
+            "apply",
+            "Replace a column by a saved model, and stop if that leaves a group below k.",
+            "model.json march.parquet -o safe.parquet"
+        )
     {
         Add(_model);
         (_session, _output) = (session, With(Output("The file or folder to write, in the input's format.")));
@@ -27,21 +32,22 @@ internal sealed class ApplyCommand : ToolCommand
 
     protected override ExitCode Run(ParseResult parsed)
     {
-        string modelPath = parsed.GetRequiredValue(_model), output = RequirePath(parsed.GetRequiredValue(_output));
+        string modelPath = parsed.GetRequiredValue(_model),
+            output = RequirePath(parsed.GetRequiredValue(_output));
         ColumnModel model = LoadModel(modelPath);
         if (RealPath.Overlap(output, modelPath))
             throw new MicroaggregationException($"The output '{output}' is the model. Write it elsewhere.");
 
         Summary.Print(_session, _session.Run("Applying", job =>
-        {
-            using var pending = new PendingOutput(output, _input.PathOf(parsed), parsed.GetValue(_force));
-            ITableFile table = _input.Open(parsed, [model.Column], job, (model.Column, model.Type));
-            var application = new ModelApplication(table, [model], job, parsed.GetValue(_keepMetadata) ?? []);
-            table.Write(application.Rewrite, pending.TemporaryPath, job);
-            AnonymizationReport report = application.Finish(parsed.GetValue(_allowSmallGroups));
-            pending.Commit();
-            return report;
-        }));
+            {
+                using var pending = new PendingOutput(output, _input.PathOf(parsed), parsed.GetValue(_force));
+                ITableFile table = _input.Open(parsed, [model.Column], job, (model.Column, model.Type));
+                var application = new ModelApplication(table, [model], job, parsed.GetValue(_keepMetadata) ?? []);
+                table.Write(application.Rewrite, pending.TemporaryPath, job);
+                AnonymizationReport report = application.Finish(parsed.GetValue(_allowSmallGroups));
+                pending.Commit();
+                return report;
+            }));
         return ExitCode.Done;
     }
 }

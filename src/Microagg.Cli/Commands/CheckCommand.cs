@@ -13,7 +13,11 @@ internal sealed class CheckCommand : ToolCommand
     private readonly InputOptions _input;
 
     public CheckCommand(Session session)
-        : base("check", "Find the smallest group over a combination of columns, and exit with 1 if it is below k.", "safe.parquet -c age -c sex -k 5")
+        : base(
+            "check",
+            "Find the smallest group over a combination of columns, and exit with 1 if it is below k.",
+            "safe.parquet -c age -c sex -k 5"
+        )
     {
         (_session, _columns, _k) = (session, With(Columns("A column of any type.")), With(K()));
         _input = new InputOptions(this);
@@ -22,7 +26,9 @@ internal sealed class CheckCommand : ToolCommand
     protected override ExitCode Run(ParseResult parsed)
     {
         (string[] columns, int k) = (parsed.GetRequiredValue(_columns), parsed.GetRequiredValue(_k));
-        GroupReport groups = _session.Run("Counting", job => GroupAudit.Check(_input.Open(parsed, columns, job), columns, k, job));
+        GroupReport groups = _session.Run("Counting", job =>
+            GroupAudit.Check(_input.Open(parsed, columns, job), columns, k, job)
+        );
         Summary.Print(_session, groups, k);
         return groups.RowsBelowK == 0 ? ExitCode.Done : ExitCode.GroupBelowK;
     }

@@ -17,17 +17,32 @@ internal static class Choice
                 string given = result.Tokens[0].Value;
                 foreach (T value in Enum.GetValues<T>())
                 {
-                    if (given.Replace("-", "").Replace("+", "plus").Equals(value.ToString(), StringComparison.OrdinalIgnoreCase))
+                    if (
+                        given
+                            .Replace("-", "")
+                            .Replace("+", "plus")
+                            .Equals(value.ToString(), StringComparison.OrdinalIgnoreCase)
+                    )
                         return value;
                 }
 
-                result.AddError($"'{given}' is not a value of {name}. Use {string.Join(", ", Enum.GetValues<T>().Select(Spell))}.");
+                result.AddError(
+                    $"'{given}' is not a value of {name}. Use {string.Join(", ", Enum.GetValues<T>().Select(Spell))}."
+                );
                 return null;
             },
         };
     }
 
     public static string Spell<T>(T value)
-        where T : struct, Enum => string.Concat(value.ToString().Select((letter, i) =>
-            i > 0 && char.IsUpper(letter) && value is not SqlDialect ? $"-{letter}" : $"{letter}")).ToLowerInvariant();
+        where T : struct, Enum =>
+        string.Concat(
+                value
+                    .ToString()
+                    .Select(
+                        (letter, i) =>
+                            i > 0 && char.IsUpper(letter) && value is not SqlDialect ? $"-{letter}" : $"{letter}"
+                    )
+            )
+            .ToLowerInvariant();
 }

@@ -10,11 +10,28 @@ namespace Microagg.Cli.Commands;
 /// <summary>The input of a command, and the options that say how to read it.</summary>
 internal sealed class InputOptions
 {
-    private readonly Argument<string> _input = new("INPUT") { Description = "A Parquet, Arrow, CSV or TSV file, or a folder of Parquet parts." };
-    private readonly Option<string> _separator = new("--separator") { Description = "Text files: the character between cells, or 'tab'.", HelpName = "CHAR" };
-    private readonly Option<string> _encoding = new("--encoding") { Description = "Text files: the encoding, such as windows-1250.", HelpName = "NAME" };
-    private readonly Option<DecimalMark?> _decimalMark = Choice.Of<DecimalMark>("--decimal-mark", "Text files: how to read a number such as 1,234.");
-    private readonly Option<DateOrder?> _dateOrder = Choice.Of<DateOrder>("--date-order", "Text files: how to read a date such as 03/04/2020.");
+    private readonly Argument<string> _input = new("INPUT")
+    {
+        Description = "A Parquet, Arrow, CSV or TSV file, or a folder of Parquet parts.",
+    };
+    private readonly Option<string> _separator = new("--separator")
+    {
+        Description = "Text files: the character between cells, or 'tab'.",
+        HelpName = "CHAR",
+    };
+    private readonly Option<string> _encoding = new("--encoding")
+    {
+        Description = "Text files: the encoding, such as windows-1250.",
+        HelpName = "NAME",
+    };
+    private readonly Option<DecimalMark?> _decimalMark = Choice.Of<DecimalMark>(
+        "--decimal-mark",
+        "Text files: how to read a number such as 1,234."
+    );
+    private readonly Option<DateOrder?> _dateOrder = Choice.Of<DateOrder>(
+        "--date-order",
+        "Text files: how to read a date such as 03/04/2020."
+    );
 
     public InputOptions(Command command)
     {
@@ -30,9 +47,15 @@ internal sealed class InputOptions
     /// <param name="wanted">The columns that will be asked for, by which a text file's header is found.</param>
     /// <param name="job">The run.</param>
     /// <param name="typed">The type to read a text column as.</param>
-    public ITableFile Open(ParseResult parsed, IReadOnlyCollection<string> wanted, Job job, (string, ColumnType)? typed = null)
+    public ITableFile Open(
+        ParseResult parsed,
+        IReadOnlyCollection<string> wanted,
+        Job job,
+        (string, ColumnType)? typed = null
+    )
     {
-        string path = PathOf(parsed), extension = Path.GetExtension(path).ToLowerInvariant();
+        string path = PathOf(parsed),
+            extension = Path.GetExtension(path).ToLowerInvariant();
         if (Directory.Exists(path))
             return new ParquetTable(path, job);
 
@@ -41,18 +64,29 @@ internal sealed class InputOptions
         bool isText = extension is ".csv" or ".tsv";
         if (IpcFile.Recognizes(head) || extension is ".arrow" or ".feather")
             return IpcFile.Open(path);
-        if (extension is ".parquet" || (!isText && head is [(byte)'P', (byte)'A', (byte)'R', (byte)'1' or (byte)'E', ..]))
+        if (
+            extension is ".parquet"
+            || (!isText && head is [(byte)'P', (byte)'A', (byte)'R', (byte)'1' or (byte)'E', ..])
+        )
             return new ParquetTable(path, job);
 
-        var settings = new CsvSettings(Separator(parsed), parsed.GetValue(_encoding), parsed.GetValue(_decimalMark), parsed.GetValue(_dateOrder));
+        var settings = new CsvSettings(
+            Separator(parsed),
+            parsed.GetValue(_encoding),
+            parsed.GetValue(_decimalMark),
+            parsed.GetValue(_dateOrder)
+        );
         return new CsvFile(path, settings with { Typed = typed }, wanted, job);
     }
 
-    private char? Separator(ParseResult parsed) => parsed.GetValue(_separator) switch
-    {
-        null => null,
-        "tab" or @"\t" or "\t" => '\t',
-        [>= ' ' and <= '~' and not ('"' or '#') and var only] => only,
-        _ => throw new MicroaggregationException("--separator takes one ASCII character other than \" and #, or 'tab'."),
-    };
+    private char? Separator(ParseResult parsed) =>
+        parsed.GetValue(_separator) switch
+        {
+            null => null,
+            "tab" or @"\t" or "\t" => '\t',
+            [>= ' ' and <= '~' and not ('"' or '#') and var only] => only,
+            _ => throw new MicroaggregationException(
+                "--separator takes one ASCII character other than \" and #, or 'tab'."
+            ),
+        };
 }

@@ -13,11 +13,22 @@ internal sealed class SqlCommand : ToolCommand
     private readonly Option<SqlDialect?> _dialect;
 
     public SqlCommand(Session session)
-        : base("sql", "Print a query that applies a saved model inside a database.", "model.json --table people --keep sex --dialect postgres")
+        : base(
+            "sql",
+            "Print a query that applies a saved model inside a database.",
+            "model.json --table people --keep sex --dialect postgres"
+        )
     {
         Add(_model);
         _session = session;
-        _table = With(new Option<string>("--table") { Description = "The table to read, as NAME or SCHEMA.NAME.", Required = true, HelpName = "TABLE" });
+        _table = With(
+            new Option<string>("--table")
+            {
+                Description = "The table to read, as NAME or SCHEMA.NAME.",
+                Required = true,
+                HelpName = "TABLE",
+            }
+        );
         _keep = With(Names("--keep", "Another column to select."));
         _dialect = With(Choice.Of<SqlDialect>("--dialect", "The engine."));
         _dialect.Required = true;
@@ -26,7 +37,9 @@ internal sealed class SqlCommand : ToolCommand
     protected override ExitCode Run(ParseResult parsed)
     {
         ColumnModel model = LoadModel(parsed.GetRequiredValue(_model));
-        _session.Output.Write(model.ToSql(parsed.GetRequiredValue(_table), parsed.GetValue(_dialect)!.Value, parsed.GetValue(_keep) ?? []));
+        _session.Output.Write(
+            model.ToSql(parsed.GetRequiredValue(_table), parsed.GetValue(_dialect)!.Value, parsed.GetValue(_keep) ?? [])
+        );
         return ExitCode.Done;
     }
 }

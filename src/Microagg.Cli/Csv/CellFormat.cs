@@ -10,7 +10,8 @@ internal sealed record CellStyle(string Column, char Mark, bool IsQuoted, char S
     public string SpellFloat<T>(T value)
         where T : IFloatingPointIeee754<T> => value.ToString("R", CultureInfo.InvariantCulture).Replace('.', Mark);
 
-    public string Quote(string text) => IsQuoted || Mark == Separator || text.Contains(Separator) ? $"\"{text}\"" : text;
+    public string Quote(string text) =>
+        IsQuoted || Mark == Separator || text.Contains(Separator) ? $"\"{text}\"" : text;
 }
 
 /// <summary>Gathers one column's cells into chunks, and spells replaced chunks.</summary>
@@ -42,13 +43,19 @@ internal abstract class CellFormat
         private readonly TextCodes _codes = new();
         private readonly ChunkBuilder<int> _builder = new();
 
-        public override void Add(ReadOnlySpan<char> cell, long line) => _builder.Add(_codes.CodeOf(CsvRows.Unquote(cell)));
+        public override void Add(ReadOnlySpan<char> cell, long line) =>
+            _builder.Add(_codes.CodeOf(CsvRows.Unquote(cell)));
 
         public override Chunk Take() => _builder.Take();
     }
 }
 
-internal sealed class CellFormat<T>(CellStyle style, ColumnType type, Func<ReadOnlySpan<char>, T?> parse, Func<T, string> spell) : CellFormat
+internal sealed class CellFormat<T>(
+    CellStyle style,
+    ColumnType type,
+    Func<ReadOnlySpan<char>, T?> parse,
+    Func<T, string> spell
+) : CellFormat
     where T : unmanaged, INumber<T>
 {
     private readonly ChunkBuilder<T> _builder = new();
@@ -56,7 +63,11 @@ internal sealed class CellFormat<T>(CellStyle style, ColumnType type, Func<ReadO
     public override void Add(ReadOnlySpan<char> cell, long line)
     {
         ReadOnlySpan<char> text = TextOf(cell);
-        _builder.Add(IsMissing(text) ? null : parse(text) ?? throw BadCell(style.Column, line, text, $"does not fit the type {type} exactly"));
+        _builder.Add(
+            IsMissing(text)
+                ? null
+                : parse(text) ?? throw BadCell(style.Column, line, text, $"does not fit the type {type} exactly")
+        );
     }
 
     public override Chunk Take() => _builder.Take();
@@ -68,8 +79,13 @@ internal sealed class CellFormat<T>(CellStyle style, ColumnType type, Func<ReadO
         string[] cells = new string[replaced.Rows];
         for (int row = 0, next = 0; row < cells.Length; row++)
         {
-            cells[row] = replaced.IsNull(row) ? style.Missing
-                : style.Quote(replaced is Chunk<T> same ? spell(same.Values[next++]) : style.SpellFloat(((Chunk<double>)replaced).Values[next++]));
+            cells[row] = replaced.IsNull(row)
+                ? style.Missing
+                : style.Quote(
+                    replaced is Chunk<T> same
+                        ? spell(same.Values[next++])
+                        : style.SpellFloat(((Chunk<double>)replaced).Values[next++])
+                );
         }
 
         return cells;

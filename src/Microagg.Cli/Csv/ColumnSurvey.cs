@@ -10,10 +10,19 @@ namespace Microagg.Cli.Csv;
 /// </summary>
 internal sealed class ColumnSurvey(string name, char separator, CsvSettings settings, ColumnType? forced)
 {
-    private readonly List<MarkReading> _marks = settings.DecimalMark is { } mark ? [new(mark is DecimalMark.Comma ? ',' : '.')] : [new('.'), new(',')];
-    private readonly List<DateOrder> _orders = settings.DateOrder is { } order ? [order] : [DateOrder.Dmy, DateOrder.Mdy];
-    private string? _missing, _markExample, _orderExample;
-    private bool _isQuoted, _hasNumbers, _hasUnmarked, _hasClock;
+    private readonly List<MarkReading> _marks = settings.DecimalMark is { } mark
+        ? [new(mark is DecimalMark.Comma ? ',' : '.')]
+        : [new('.'), new(',')];
+    private readonly List<DateOrder> _orders = settings.DateOrder is { } order
+        ? [order]
+        : [DateOrder.Dmy, DateOrder.Mdy];
+    private string? _missing,
+        _markExample,
+        _orderExample;
+    private bool _isQuoted,
+        _hasNumbers,
+        _hasUnmarked,
+        _hasClock;
     private TimeText? _time;
     private int _secondDecimals;
 
@@ -31,14 +40,30 @@ internal sealed class ColumnSurvey(string name, char separator, CsvSettings sett
         if ((_time is null && TryAddNumber(text, line)) || (!_hasNumbers && TryAddTime(text.ToString(), line)))
             return;
 
-        string expected = _hasNumbers ? "a number" : _time is null ? "a number, a date or a time" : "a date or time";
-        throw CellFormat.BadCell(name, line, text, _hasNumbers || _time is not null ? $"is not {expected} like those before it" : $"is not {expected}");
+        string expected =
+            _hasNumbers ? "a number"
+            : _time is null ? "a number, a date or a time"
+            : "a date or time";
+        throw CellFormat.BadCell(
+            name,
+            line,
+            text,
+            _hasNumbers || _time is not null ? $"is not {expected} like those before it" : $"is not {expected}"
+        );
     }
 
-    /// <summary>A row of one empty cell would be a blank row, so a lone column needs a visible word for a missing value.</summary>
+    /// <summary>
+    /// A row of one empty cell would be a blank row, so a lone column needs a visible word for a missing value.
+    /// </summary>
     public CellFormat Finish(bool isOnlyColumn)
     {
-        var style = new CellStyle(name, _marks[0].Mark, _isQuoted, separator, isOnlyColumn && _missing is null or "" ? "NA" : _missing ?? "");
+        var style = new CellStyle(
+            name,
+            _marks[0].Mark,
+            _isQuoted,
+            separator,
+            isOnlyColumn && _missing is null or "" ? "NA" : _missing ?? ""
+        );
         if (forced is not null && (forced.IsTemporal ? _hasNumbers : _time is not null))
             throw MicroaggregationException.In(name, $"Its cells are not of the type {forced}.");
         return _time is not null || forced is { IsTemporal: true } ? TimeFormat(style) : NumberFormat(style);
@@ -68,7 +93,11 @@ internal sealed class ColumnSurvey(string name, char separator, CsvSettings sett
             return false;
 
         _time ??= time;
-        if (time.Date.Length != _time.Date.Length || time.IsYearFirst != _time.IsYearFirst || (time.Offset == "") != (_time.Offset == ""))
+        if (
+            time.Date.Length != _time.Date.Length
+            || time.IsYearFirst != _time.IsYearFirst
+            || (time.Offset == "") != (_time.Offset == "")
+        )
             return false;
 
         // Dates with points put the day first everywhere.
@@ -85,24 +114,46 @@ internal sealed class ColumnSurvey(string name, char separator, CsvSettings sett
 
     private CellFormat NumberFormat(CellStyle style)
     {
-        // 1.234 is a decimal where commas part the cells, and where every cell looks like it the reading changes no output.
-        if (_marks.Count > 1 && _markExample is not null && (_markExample.Contains(',') || (separator != ',' && _hasUnmarked)))
-            throw MicroaggregationException.In(name, $"{_markExample} may have decimals or thousands. Say which with --decimal-mark point or comma.");
+        // 1.234 is a decimal where commas part the cells, and where every cell looks like it the reading changes no
+        // output.
+        if (
+            _marks.Count > 1
+            && _markExample is not null
+            && (_markExample.Contains(',') || (separator != ',' && _hasUnmarked))
+        )
+            throw MicroaggregationException.In(
+                name,
+                $"{_markExample} may have decimals or thousands. Say which with --decimal-mark point or comma."
+            );
 
         MarkReading reading = _marks[0];
         int digits = reading.WholeDigits + reading.Decimals;
-        ColumnType type = forced ?? (reading.IsFloat || (digits > ColumnType.MostDigits && reading.Decimals > 0) ? ColumnType.Double
-            : reading.Decimals == 0 && digits <= 18 ? ColumnType.Of<long>()
-            : new(ColumnKind.Decimal, digits <= 18 ? 18 : ColumnType.MostDigits, reading.Decimals));
+        ColumnType type = forced
+            ?? (
+                reading.IsFloat || (digits > ColumnType.MostDigits && reading.Decimals > 0) ? ColumnType.Double
+                : reading.Decimals == 0 && digits <= 18 ? ColumnType.Of<long>()
+                : new(ColumnKind.Decimal, digits <= 18 ? 18 : ColumnType.MostDigits, reading.Decimals)
+            );
         if (_markExample is null && settings.DecimalMark is null && separator == ';')
             style = style with { Mark = ',' };
 
-        return type == ColumnType.Single ? Floats<float>() : type == ColumnType.Double ? Floats<double>() : Exact(style, type,
-            text => Plain(text, plain => NumberText.Units(plain, type.Scale)), units => Units.Spell(units, type).Replace('.', style.Mark));
+        return type == ColumnType.Single ? Floats<float>()
+            : type == ColumnType.Double ? Floats<double>()
+            : Exact(
+                style,
+                type,
+                text => Plain(text, plain => NumberText.Units(plain, type.Scale)),
+                units => Units.Spell(units, type).Replace('.', style.Mark)
+            );
 
         CellFormat Floats<T>()
-            where T : unmanaged, IFloatingPointIeee754<T> => new CellFormat<T>(style, type,
-                text => Plain<T>(text, plain => T.Parse(plain, NumberStyles.Float, CultureInfo.InvariantCulture)), style.SpellFloat);
+            where T : unmanaged, IFloatingPointIeee754<T> =>
+            new CellFormat<T>(
+                style,
+                type,
+                text => Plain<T>(text, plain => T.Parse(plain, NumberStyles.Float, CultureInfo.InvariantCulture)),
+                style.SpellFloat
+            );
 
         T? Plain<T>(ReadOnlySpan<char> text, Func<ReadOnlySpan<char>, T?> parse)
             where T : struct
@@ -115,23 +166,45 @@ internal sealed class ColumnSurvey(string name, char separator, CsvSettings sett
     private CellFormat TimeFormat(CellStyle style)
     {
         if (_orders.Count > 1 && _orderExample is not null)
-            throw MicroaggregationException.In(name, $"{_orderExample} may have the day or the month first. Say which with --date-order dmy or mdy.");
+            throw MicroaggregationException.In(
+                name,
+                $"{_orderExample} may have the day or the month first. Say which with --date-order dmy or mdy."
+            );
 
-        ColumnType type = forced ?? new(
-            _time!.Date is [] ? ColumnKind.Time : !_hasClock ? ColumnKind.Date : _time.Offset == "" ? ColumnKind.Timestamp : ColumnKind.TimestampUtc,
-            scale: _secondDecimals);
-        return Exact(style, type, text => TimeText.Read(text.ToString())?.ToUnits(type, _orders[0]), units => _time!.Spell(units, type, _orders[0]));
+        ColumnType type = forced
+            ?? new(
+                _time!.Date is [] ? ColumnKind.Time
+                    : !_hasClock ? ColumnKind.Date
+                    : _time.Offset == "" ? ColumnKind.Timestamp
+                    : ColumnKind.TimestampUtc,
+                scale: _secondDecimals
+            );
+        return Exact(
+            style,
+            type,
+            text => TimeText.Read(text.ToString())?.ToUnits(type, _orders[0]),
+            units => _time!.Spell(units, type, _orders[0])
+        );
     }
 
-    private static CellFormat Exact(CellStyle style, ColumnType type, Func<ReadOnlySpan<char>, Int128?> parse, Func<Int128, string> spell)
+    private static CellFormat Exact(
+        CellStyle style,
+        ColumnType type,
+        Func<ReadOnlySpan<char>, Int128?> parse,
+        Func<Int128, string> spell
+    )
     {
         (Int128 min, Int128 max) = Units.Range(type);
         return max <= long.MaxValue || (type.IsTemporal && type.Scale <= 7) ? As<long>() : As<Int128>();
 
         CellFormat As<T>()
-            where T : unmanaged, IBinaryInteger<T> => new CellFormat<T>(style, type,
+            where T : unmanaged, IBinaryInteger<T> =>
+            new CellFormat<T>(
+                style,
+                type,
                 text => parse(text) is { } units && units >= min && units <= max ? T.CreateTruncating(units) : null,
-                value => spell(Int128.CreateTruncating(value)));
+                value => spell(Int128.CreateTruncating(value))
+            );
     }
 
     /// <summary>What the cells are if this is the decimal mark.</summary>

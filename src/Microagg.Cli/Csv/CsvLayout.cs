@@ -17,11 +17,20 @@ internal sealed record CsvLayout(char Separator, int TitleRows, string[] Names)
 
         // A lone column may have decimal commas, so the comma comes last.
         List<CsvLayout> rows = [.. (separator?.ToString() ?? "\t|;,").SelectMany(candidate => Rows(sample, candidate))];
-        CsvLayout? header = rows.Where(row => row.Names.Any(name => wanted.Contains(name.Trim(), StringComparer.OrdinalIgnoreCase) || wanted.Contains(name)))
-            .OrderByDescending(row => row.Names.Length).ThenBy(row => row.TitleRows).FirstOrDefault();
+        CsvLayout? header = rows.Where(row =>
+                row.Names.Any(name =>
+                    wanted.Contains(name.Trim(), StringComparer.OrdinalIgnoreCase) || wanted.Contains(name)
+                )
+            )
+            .OrderByDescending(row => row.Names.Length)
+            .ThenBy(row => row.TitleRows)
+            .FirstOrDefault();
 
         // Without one, the likeliest header still gives the names to suggest.
-        return header ?? rows.OrderByDescending(row => row.Names.Count(name => name.Any(char.IsLetter))).ThenBy(row => row.TitleRows).FirstOrDefault()
+        return header
+            ?? rows.OrderByDescending(row => row.Names.Count(name => name.Any(char.IsLetter)))
+                .ThenBy(row => row.TitleRows)
+                .FirstOrDefault()
             ?? throw new InvalidDataException("It is empty.");
     }
 
@@ -29,6 +38,14 @@ internal sealed record CsvLayout(char Separator, int TitleRows, string[] Names)
     {
         using var rows = new CsvRows(new StringReader(sample), separator);
         for (int row = 0; row <= MostTitleRows && rows.MoveNext(); row++)
-            yield return new(separator, row, [.. Enumerable.Range(0, rows.Count).Select(i => CsvRows.Unquote(rows[i]).ToString().Replace("\"\"", "\""))]);
+            yield return new(
+                separator,
+                row,
+                [
+                    .. Enumerable
+                        .Range(0, rows.Count)
+                        .Select(i => CsvRows.Unquote(rows[i]).ToString().Replace("\"\"", "\"")),
+                ]
+            );
     }
 }

@@ -14,7 +14,11 @@ internal sealed class CsvRows : IDisposable
     public CsvRows(TextReader text, char separator)
     {
         (_text, _separator) = (new LineEndRecorder(text), separator);
-        _reader = Guard(() => new Sep(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true }).From(_text));
+        _reader = Guard(() =>
+            new Sep(separator)
+                .Reader(options => options with { HasHeader = false, DisableColCountCheck = true })
+                .From(_text)
+        );
     }
 
     public int Count => _reader.Current.ColCount;
@@ -42,7 +46,8 @@ internal sealed class CsvRows : IDisposable
     /// <summary>A cell with its quotes and padding; empty past the last.</summary>
     public ReadOnlySpan<char> this[int column] => column < Count ? _reader.Current[column].Span : default;
 
-    public static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> cell) => cell.Trim() is ['"', .. var inner, '"'] ? inner : cell;
+    public static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> cell) =>
+        cell.Trim() is ['"', .. var inner, '"'] ? inner : cell;
 
     public bool MoveNext()
     {
@@ -61,10 +66,13 @@ internal sealed class CsvRows : IDisposable
     {
         for (int column = Text.Contains('"') ? 0 : Count; column < Count; column++)
         {
-            ReadOnlySpan<char> cell = this[column], inner = Unquote(cell);
+            ReadOnlySpan<char> cell = this[column],
+                inner = Unquote(cell);
             bool isQuoted = inner.Length < cell.Length && inner.Count('"') == 2 * inner.Count("\"\"");
             if (!isQuoted && cell.ContainsAny(_separator, '\n', '\r'))
-                throw new InvalidDataException($"Line {Line}, cell {column + 1} has a stray quote. Put the cell in quotes, and double those inside it.");
+                throw new InvalidDataException(
+                    $"Line {Line}, cell {column + 1} has a stray quote. Put the cell in quotes, and double those inside it."
+                );
         }
     }
 
@@ -86,7 +94,9 @@ internal sealed class CsvRows : IDisposable
         }
         catch (NotSupportedException)
         {
-            throw new InvalidDataException("A row is longer than the limit of 16 million characters, or a quote is never closed.");
+            throw new InvalidDataException(
+                "A row is longer than the limit of 16 million characters, or a quote is never closed."
+            );
         }
     }
 

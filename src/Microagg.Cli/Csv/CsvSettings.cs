@@ -13,7 +13,12 @@ internal enum DateOrder
 }
 
 /// <summary>What the user has said about a text file. Whatever is null is found out from the file.</summary>
-internal sealed record CsvSettings(char? Separator = null, string? Encoding = null, DecimalMark? DecimalMark = null, DateOrder? DateOrder = null)
+internal sealed record CsvSettings(
+    char? Separator = null,
+    string? Encoding = null,
+    DecimalMark? DecimalMark = null,
+    DateOrder? DateOrder = null
+)
 {
     /// <summary>The type to read one column as, where its text alone would not say.</summary>
     public (string Column, ColumnType Type)? Typed { get; init; }

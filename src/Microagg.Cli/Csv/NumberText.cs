@@ -15,17 +15,29 @@ internal readonly record struct NumberText(int Length, int WholeDigits, int Deci
     /// <summary>Writes the plain form, or returns null if the text is no number under this decimal mark.</summary>
     public static NumberText? Read(ReadOnlySpan<char> text, char mark, Span<char> plain)
     {
-        int length = 0, next = text is ['+' or '-' or '−', ..] ? 1 : 0;
+        int length = 0,
+            next = text is ['+' or '-' or '−', ..] ? 1 : 0;
         if (text.Length > Longest - 10)
             return null;
         if (next == 1 && text[0] != '+')
             plain[length++] = '-';
-        if (text[next..].Equals("inf", StringComparison.OrdinalIgnoreCase) || text[next..].Equals("infinity", StringComparison.OrdinalIgnoreCase))
+        if (
+            text[next..].Equals("inf", StringComparison.OrdinalIgnoreCase)
+            || text[next..].Equals("infinity", StringComparison.OrdinalIgnoreCase)
+        )
             return "Infinity".TryCopyTo(plain[length..]) ? new(length + "Infinity".Length, 0, 0, true) : null;
 
         // Groups of three follow a first of up to three that is not zero. Indian numbers have groups of two between.
-        int first = length, run = CopyDigits(text, ref next, plain, ref length), groups = 0;
-        for (; next < text.Length && text[next] != mark && text[next] is ',' or '.' or ' ' or '\'' or '’' or '\u00A0' or '\u202F'; groups++)
+        int first = length,
+            run = CopyDigits(text, ref next, plain, ref length),
+            groups = 0;
+        for (
+            ;
+            next < text.Length
+                && text[next] != mark
+                && text[next] is ',' or '.' or ' ' or '\'' or '’' or '\u00A0' or '\u202F';
+            groups++
+        )
         {
             if (groups == 0 ? run is < 1 or > 3 || plain[first] == '0' : run is < 2 or > 3)
                 return null;
@@ -33,7 +45,8 @@ internal readonly record struct NumberText(int Length, int WholeDigits, int Deci
             run = CopyDigits(text, ref next, plain, ref length);
         }
 
-        int whole = plain[first..length].TrimStart('0').Length, decimals = 0;
+        int whole = plain[first..length].TrimStart('0').Length,
+            decimals = 0;
         if (next < text.Length && text[next] == mark)
         {
             (plain[length++], next) = ('.', next + 1);
@@ -44,7 +57,10 @@ internal readonly record struct NumberText(int Length, int WholeDigits, int Deci
             return null;
         if (next == text.Length)
             return new(length, whole, decimals, false);
-        if (text[next] is not ('e' or 'E') || !int.TryParse(text[(next + 1)..], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out _))
+        if (
+            text[next] is not ('e' or 'E')
+            || !int.TryParse(text[(next + 1)..], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out _)
+        )
             return null;
         text[next..].CopyTo(plain[length..]);
         return new(length + text.Length - next, whole, decimals, true);
@@ -62,7 +78,8 @@ internal readonly record struct NumberText(int Length, int WholeDigits, int Deci
             shift -= digits.Length - 1 - digits.IndexOf('.');
         }
 
-        Int128 units = 0, limit = Int128.MaxValue / 10 - 1;
+        Int128 units = 0,
+            limit = Int128.MaxValue / 10 - 1;
         foreach (char digit in digits.TrimStart('-'))
         {
             if (digit != '.' && (!char.IsAsciiDigit(digit) || units > limit))

@@ -3,8 +3,15 @@ using Microagg.Tables;
 
 namespace Microagg.Cli.Csv;
 
-/// <summary>Holds rows with gaps where their replaced cells were, until a chunk is full and the gaps can be filled.</summary>
-internal sealed class RowSplicer(TextWriter output, CsvLayout layout, Rewrite rewrite, Dictionary<int, CellFormat> formats)
+/// <summary>
+/// Holds rows with gaps where their replaced cells were, until a chunk is full and the gaps can be filled.
+/// </summary>
+internal sealed class RowSplicer(
+    TextWriter output,
+    CsvLayout layout,
+    Rewrite rewrite,
+    Dictionary<int, CellFormat> formats
+)
 {
     private const int MostHeldCharacters = 1 << 22;
 
@@ -21,14 +28,19 @@ internal sealed class RowSplicer(TextWriter output, CsvLayout layout, Rewrite re
             AddCells(row, kind is RowKind.Data);
 
         _text.Write(row.LineEnd);
-        if ((_rows += kind is RowKind.Data ? 1 : 0) == ChunkBuilder<int>.Capacity || _text.WrittenCount > MostHeldCharacters)
+        if (
+            (_rows += kind is RowKind.Data ? 1 : 0) == ChunkBuilder<int>.Capacity
+            || _text.WrittenCount > MostHeldCharacters
+        )
             Flush();
     }
 
     public void Flush()
     {
-        Dictionary<int, string[]> cells = rewrite.Columns.ToDictionary(rewriter => rewriter.Column.Index, rewriter =>
-            formats[rewriter.Column.Index].Spell(rewriter.Rewrite(formats[rewriter.Column.Index].Take())));
+        Dictionary<int, string[]> cells = rewrite.Columns.ToDictionary(
+            rewriter => rewriter.Column.Index,
+            rewriter => formats[rewriter.Column.Index].Spell(rewriter.Rewrite(formats[rewriter.Column.Index].Take()))
+        );
         int written = 0;
         foreach ((int position, int column, int row) in _gaps)
         {

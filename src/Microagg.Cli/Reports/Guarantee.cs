@@ -8,13 +8,19 @@ internal sealed record Guarantee(AnonymizationPlan Plan, AnonymizationReport Rep
 {
     public string Replacement => Choice.Spell(Problem.Replacement);
 
-    public string Cost => Plan.Joint && Plan.Columns.Count > 1 ? "standardized-squared-error" : Choice.Spell(Problem.Cost);
+    public string Cost =>
+        Plan.Joint && Plan.Columns.Count > 1 ? "standardized-squared-error" : Choice.Spell(Problem.Cost);
 
     public string Ties => Choice.Spell(Plan.Joint && Plan.Columns.Count > 1 ? Microagg.Ties.Split : Plan.Ties);
 
     public string Promise =>
-        (Plan.Joint ? $"Each combination of {List([.. Plan.By, .. Plan.Columns])}" : $"Each released value of {List(Plan.Columns)}")
-        + $" is shared by at least {Plan.K} rows" + (!Plan.Joint && Plan.By.Count > 0 ? $" that also agree in {List(Plan.By)}." : ".");
+        (
+            Plan.Joint
+                ? $"Each combination of {List([.. Plan.By, .. Plan.Columns])}"
+                : $"Each released value of {List(Plan.Columns)}"
+        )
+        + $" is shared by at least {Plan.K} rows"
+        + (!Plan.Joint && Plan.By.Count > 0 ? $" that also agree in {List(Plan.By)}." : ".");
 
     private Problem Problem => Problem.Of<long>(Plan.K, Plan.Options);
 
@@ -34,5 +40,6 @@ internal sealed record Guarantee(AnonymizationPlan Plan, AnonymizationReport Rep
         yield return "It counts rows, not people. Somebody with several rows is less well hidden.";
     }
 
-    private static string List(IReadOnlyList<string> names) => names.Count == 1 ? names[0] : $"{string.Join(", ", names.SkipLast(1))} and {names[^1]}";
+    private static string List(IReadOnlyList<string> names) =>
+        names.Count == 1 ? names[0] : $"{string.Join(", ", names.SkipLast(1))} and {names[^1]}";
 }

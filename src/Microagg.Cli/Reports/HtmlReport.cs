@@ -50,20 +50,35 @@ internal static class HtmlReport
 
     public static string Escape(string text) => WebUtility.HtmlEncode(PlainText.Of(text));
 
-    private static string Combination(GroupReport groups, int k) => $"""
-        <h2>Together: {Escape(Names(groups.Columns))}</h2>
-        {Facts(("Groups", $"{groups.Groups:N0}"), ("Smallest group", $"{groups.SmallestGroup:N0}"), ("Rows in groups below k", $"{groups.RowsBelowK:N0}"))}
-        <div class="charts">{GroupSizes(groups.GroupSizes, k)}</div>
-        """;
+    private static string Combination(GroupReport groups, int k) =>
+        $"""
+            <h2>Together: {Escape(Names(groups.Columns))}</h2>
+            {Facts(
+                ("Groups", $"{groups.Groups:N0}"),
+                ("Smallest group", $"{groups.SmallestGroup:N0}"),
+                ("Rows in groups below k", $"{groups.RowsBelowK:N0}")
+            )}
+            <div class="charts">{GroupSizes(groups.GroupSizes, k)}</div>
+            """;
 
     private static string Column(ColumnReport column, int k)
     {
         string distribution = BarChart.Draw(
-            "Rows, before (blue) and after (orange)", count => $"{count:N0}", labelsAtEdges: true,
-            [.. column.Distribution.Select(bin => (bin.Below is { } bound ? Value(bound, column.Type) : "", new double[] { bin.Before, bin.After }))]);
+            "Rows, before (blue) and after (orange)",
+            count => $"{count:N0}",
+            labelsAtEdges: true,
+            [
+                .. column.Distribution.Select(bin =>
+                    (bin.Below is { } bound ? Value(bound, column.Type) : "", new double[] { bin.Before, bin.After })
+                ),
+            ]
+        );
         string sweep = BarChart.Draw(
-            "Information loss against k, for this column alone", share => $"{100 * share:G3}%", labelsAtEdges: false,
-            [.. column.Sweep.Select(point => ($"{point.K}", new[] { point.InformationLoss }))]);
+            "Information loss against k, for this column alone",
+            share => $"{100 * share:G3}%",
+            labelsAtEdges: false,
+            [.. column.Sweep.Select(point => ($"{point.K}", new[] { point.InformationLoss }))]
+        );
         return $"""
             <h2>{Escape(column.Name)}</h2>
             {Facts(
@@ -76,14 +91,33 @@ internal static class HtmlReport
             """;
     }
 
-    /// <summary>One bar for each size, or if there are many, one for those below k and one for each doubling of k.</summary>
-    private static string GroupSizes(IReadOnlyList<SizeCount> sizes, int k) => BarChart.Draw(
-        "Groups of each size", count => $"{count:N0}", labelsAtEdges: false,
-        sizes.Count <= 12 ? [.. sizes.Select(size => ($"{size.Size}", new double[] { size.Groups }))] : [.. sizes.GroupBy(size => size.Size < k ? -1 : (int)long.Log2(size.Size / k)).Select(band =>
-            (band.Key < 0 ? $"< {k}" : $"{(long)k << band.Key}–{((long)k << (band.Key + 1)) - 1}", new double[] { band.Sum(size => size.Groups) }))]);
+    /// <summary>
+    /// One bar for each size, or if there are many, one for those below k and one for each doubling of k.
+    /// </summary>
+    private static string GroupSizes(IReadOnlyList<SizeCount> sizes, int k) =>
+        BarChart.Draw(
+            "Groups of each size",
+            count => $"{count:N0}",
+            labelsAtEdges: false,
+            sizes.Count <= 12
+                ? [.. sizes.Select(size => ($"{size.Size}", new double[] { size.Groups }))]
+                :
+                [
+                    .. sizes
+                        .GroupBy(size => size.Size < k ? -1 : (int)long.Log2(size.Size / k))
+                        .Select(band =>
+                            (
+                                band.Key < 0 ? $"< {k}" : $"{(long)k << band.Key}–{((long)k << (band.Key + 1)) - 1}",
+                                new double[] { band.Sum(size => size.Groups) }
+                            )
+                        ),
+                ]
+        );
 
     private static string Value(double value, ColumnType type) =>
-        type.IsTemporal && Math.Abs(value) < (type.Kind is ColumnKind.Date ? 7e5 : 6e10) ? Units.Spell((Int128)Math.Round(value), new ColumnType(type.Kind)) : $"{value:G7}";
+        type.IsTemporal && Math.Abs(value) < (type.Kind is ColumnKind.Date ? 7e5 : 6e10)
+            ? Units.Spell((Int128)Math.Round(value), new ColumnType(type.Kind))
+            : $"{value:G7}";
 
     private static string Names(IReadOnlyList<string> names) => names.Count == 0 ? "none" : string.Join(", ", names);
 
@@ -91,5 +125,7 @@ internal static class HtmlReport
         $"<dl>{string.Concat(facts.Select(fact => $"<div><dt>{fact.Name}</dt><dd>{Escape(fact.Value)}</dd></div>"))}</dl>";
 
     private static string Section(string title, IEnumerable<string> items) =>
-        string.Concat(items.Select(item => $"<li>{Escape(item)}</li>")) is { Length: > 0 } list ? $"<h2>{title}</h2><ul>{list}</ul>" : "";
+        string.Concat(items.Select(item => $"<li>{Escape(item)}</li>")) is { Length: > 0 } list
+            ? $"<h2>{title}</h2><ul>{list}</ul>"
+            : "";
 }

@@ -3,7 +3,9 @@ using System.Text.Json.Nodes;
 
 namespace Microagg.Cli.Reports;
 
-/// <summary>The report for programs. Its fields are spelled out here, since they must outlive any change to the types.</summary>
+/// <summary>
+/// The report for programs. Its fields are spelled out here, since they must outlive any change to the types.
+/// </summary>
 internal static class JsonReport
 {
     private static readonly JsonSerializerOptions Layout = new() { WriteIndented = true, NewLine = "\n" };
@@ -37,35 +39,48 @@ internal static class JsonReport
         }.ToJsonString(Layout) + "\n";
     }
 
-    private static JsonObject Combination(GroupReport groups) => new()
-    {
-        ["columns"] = Texts(groups.Columns),
-        ["groups"] = groups.Groups,
-        ["smallestGroup"] = groups.SmallestGroup,
-        ["rowsBelowK"] = groups.RowsBelowK,
-        ["groupSizes"] = Sizes(groups.GroupSizes),
-    };
+    private static JsonObject Combination(GroupReport groups) =>
+        new()
+        {
+            ["columns"] = Texts(groups.Columns),
+            ["groups"] = groups.Groups,
+            ["smallestGroup"] = groups.SmallestGroup,
+            ["rowsBelowK"] = groups.RowsBelowK,
+            ["groupSizes"] = Sizes(groups.GroupSizes),
+        };
 
-    private static JsonObject Column(ColumnReport column) => new()
-    {
-        ["name"] = column.Name,
-        ["type"] = column.Type.ToString(),
-        ["missing"] = column.Missing,
-        ["blanked"] = column.Blanked,
-        ["groups"] = column.Groups,
-        ["smallestGroup"] = column.SmallestGroup,
-        ["informationLoss"] = Finite(column.InformationLoss),
-        ["il1s"] = Finite(column.IL1s),
-        ["meanBefore"] = Finite(column.MeanBefore),
-        ["meanAfter"] = Finite(column.MeanAfter),
-        ["varianceBefore"] = Finite(column.VarianceBefore),
-        ["varianceAfter"] = Finite(column.VarianceAfter),
-        ["groupSizes"] = Sizes(column.GroupSizes),
-        ["distribution"] = Each(column.Distribution, bin => new JsonObject { ["below"] = bin.Below, ["before"] = bin.Before, ["after"] = bin.After }),
-        ["sweep"] = Each(column.Sweep, point => new JsonObject { ["k"] = point.K, ["groups"] = point.Groups, ["informationLoss"] = Finite(point.InformationLoss) }),
-    };
+    private static JsonObject Column(ColumnReport column) =>
+        new()
+        {
+            ["name"] = column.Name,
+            ["type"] = column.Type.ToString(),
+            ["missing"] = column.Missing,
+            ["blanked"] = column.Blanked,
+            ["groups"] = column.Groups,
+            ["smallestGroup"] = column.SmallestGroup,
+            ["informationLoss"] = Finite(column.InformationLoss),
+            ["il1s"] = Finite(column.IL1s),
+            ["meanBefore"] = Finite(column.MeanBefore),
+            ["meanAfter"] = Finite(column.MeanAfter),
+            ["varianceBefore"] = Finite(column.VarianceBefore),
+            ["varianceAfter"] = Finite(column.VarianceAfter),
+            ["groupSizes"] = Sizes(column.GroupSizes),
+            ["distribution"] = Each(column.Distribution, bin => new JsonObject
+            {
+                ["below"] = bin.Below,
+                ["before"] = bin.Before,
+                ["after"] = bin.After,
+            }),
+            ["sweep"] = Each(column.Sweep, point => new JsonObject
+            {
+                ["k"] = point.K,
+                ["groups"] = point.Groups,
+                ["informationLoss"] = Finite(point.InformationLoss),
+            }),
+        };
 
-    private static JsonArray Sizes(IEnumerable<SizeCount> sizes) => Each(sizes, size => new JsonObject { ["size"] = size.Size, ["groups"] = size.Groups });
+    private static JsonArray Sizes(IEnumerable<SizeCount> sizes) =>
+        Each(sizes, size => new JsonObject { ["size"] = size.Size, ["groups"] = size.Groups });
 
     private static JsonArray Texts(IEnumerable<string> texts) => Each(texts, text => text);
 

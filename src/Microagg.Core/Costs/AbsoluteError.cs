@@ -3,7 +3,9 @@ using Microagg.Costs.Sums;
 
 namespace Microagg.Costs;
 
-/// <summary>The sum of <c>|x - median|</c>, which is the sum of the upper half less the sum of the lower half.</summary>
+/// <summary>
+/// The sum of <c>|x - median|</c>, which is the sum of the upper half less the sum of the lower half.
+/// </summary>
 internal readonly struct AbsoluteError : ICost
 {
     public static int Degree => 1;

@@ -13,7 +13,9 @@ internal interface ICost
     /// <summary>The power by which the cost grows when the values are scaled.</summary>
     static abstract int Degree { get; }
 
-    /// <summary>Whether the joint term comes from <see cref="MedianTable{TCost}"/>, which then reads the factors as sums.</summary>
+    /// <summary>
+    /// Whether the joint term comes from <see cref="MedianTable{TCost}"/>, which then reads the factors as sums.
+    /// </summary>
     static virtual bool UsesMedian => false;
 
     /// <summary>Whether that table must allow for points of more than one row, which is slower.</summary>
@@ -23,7 +25,9 @@ internal interface ICost
     static abstract double Of<TSums>(TSums sums, int start, int end)
         where TSums : struct, IRangeSums;
 
-    /// <summary>The term that depends only on the points up to and including the anchor, and their factor in the joint term.</summary>
+    /// <summary>
+    /// The term that depends only on the points up to and including the anchor, and their factor in the joint term.
+    /// </summary>
     static abstract (double Term, double Factor) Start(AnchoredSums left);
 
     /// <summary>The same for the points after the anchor.</summary>

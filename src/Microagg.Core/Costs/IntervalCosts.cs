@@ -39,7 +39,10 @@ internal readonly struct CustomCost(Func<int, int, double> cost) : IIntervalCost
     public double Between(int start, int end)
     {
         double value = cost(start, end);
-        return Math.Abs(value) <= 1e250 ? value : throw new ArgumentException(
-            $"The custom cost of the values {start}..{end} is {value}. It must be a number within ±1e250.");
+        return Math.Abs(value) <= 1e250
+            ? value
+            : throw new ArgumentException(
+                $"The custom cost of the values {start}..{end} is {value}. It must be a number within ±1e250."
+            );
     }
 }

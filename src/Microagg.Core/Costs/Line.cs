@@ -30,13 +30,18 @@ internal sealed class Line<T>(SortedValues<T> sorted, double scale, double wides
     public override void ReadGaps(int first, Span<double> destination)
     {
         ReadOnlySpan<T> values = sorted.Values[first..];
-        double scale = Scale, widest = widestGap * scale;
+        double scale = Scale,
+            widest = widestGap * scale;
         int inner = Math.Min(destination.Length, values.Length);
         T previous = sorted[Math.Max(first - 1, 0)];
         for (int i = 0; i < inner; previous = values[i++])
         {
             destination[i] = double.MinNative(Number.Distance(previous, values[i], scale), widest);
-            for (; typeof(T) == typeof(double) && scale == 1 && i + Vector<double>.Count < inner; i += Vector<double>.Count)
+            for (
+                ;
+                typeof(T) == typeof(double) && scale == 1 && i + Vector<double>.Count < inner;
+                i += Vector<double>.Count
+            )
             {
                 Vector<T> gaps = new Vector<T>(values[(i + 1)..]) - new Vector<T>(values[i..]);
                 Vector.MinNative(gaps.As<T, double>(), Vector.Create(widest)).CopyTo(destination[(i + 1)..]);

@@ -16,8 +16,12 @@ internal unsafe struct MedianTable<TCost>(double* memory)
     public const int RoomPerCut = 8;
 
     private readonly double* _table = memory;
-    private double* _rows, _leftSums, _rightSums;
-    private int _first, _anchor, _last;
+    private double* _rows,
+        _leftSums,
+        _rightSums;
+    private int _first,
+        _anchor,
+        _last;
     private bool _isTabled;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -59,7 +63,8 @@ internal unsafe struct MedianTable<TCost>(double* memory)
         double* entry = _table;
         for (int cut = _first; _isTabled && cut < _last; cut++)
         {
-            double sum = SumAt(cut), halves = 2 * (_rows[cut + 1] - _rows[cut]);
+            double sum = SumAt(cut),
+                halves = 2 * (_rows[cut + 1] - _rows[cut]);
             double step = (SumAt(cut + 1) - sum) / halves;
             for (double half = 0; half < halves; half++)
                 *entry++ = -2 * (sum + half * step);
@@ -67,7 +72,8 @@ internal unsafe struct MedianTable<TCost>(double* memory)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly Vector512<double> EveryLane(int start, int end) => Vector512.Load(_table + (start - _first) + (end - _first));
+    private readonly Vector512<double> EveryLane(int start, int end) =>
+        Vector512.Load(_table + (start - _first) + (end - _first));
 
     [MethodImpl(Compile.Kernel)]
     private readonly Vector512<double> Gather(int one, int other, int lastOther)
@@ -76,7 +82,9 @@ internal unsafe struct MedianTable<TCost>(double* memory)
         for (int lane = 0; lane < 8 && other + lane <= lastOther; lane++)
         {
             double halves = _rows[one] - _rows[_first] + (_rows[other + lane] - _rows[_first]);
-            ((double*)&terms)[lane] = _isTabled ? _table[double.ConvertToIntegerNative<long>(halves)] : Search(halves / 2);
+            ((double*)&terms)[lane] = _isTabled
+                ? _table[double.ConvertToIntegerNative<long>(halves)]
+                : Search(halves / 2);
         }
 
         return terms;
@@ -85,7 +93,8 @@ internal unsafe struct MedianTable<TCost>(double* memory)
     private readonly double Search(double row)
     {
         var rows = new ReadOnlySpan<double>(_rows + _first, _last - _first);
-        int found = rows.BinarySearch(_rows[_first] + row), cut = _first + (found < 0 ? ~found - 1 : found);
+        int found = rows.BinarySearch(_rows[_first] + row),
+            cut = _first + (found < 0 ? ~found - 1 : found);
         double share = (row - (_rows[cut] - _rows[_first])) / (_rows[cut + 1] - _rows[cut]);
         return -2 * (SumAt(cut) + share * (SumAt(cut + 1) - SumAt(cut)));
     }

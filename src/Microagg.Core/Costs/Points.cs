@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Microagg.Costs;
 
-/// <summary>A sequence of points and the rows that each stands for; one each if <paramref name="rowsBefore"/> is null.</summary>
+/// <summary>
+/// A sequence of points and the rows that each stands for; one each if <paramref name="rowsBefore"/> is null.
+/// </summary>
 internal class Points(int count, long[]? rowsBefore)
 {
     public int Count { get; } = count;

@@ -4,7 +4,9 @@ using Microagg.Costs.Sums;
 
 namespace Microagg.Costs;
 
-/// <summary>The sum of <c>x - min</c>. Each row right of the anchor falls to it, and then by the reach on the left.</summary>
+/// <summary>
+/// The sum of <c>x - min</c>. Each row right of the anchor falls to it, and then by the reach on the left.
+/// </summary>
 internal readonly struct RoundDown : ICost
 {
     public static int Degree => 1;
@@ -14,7 +16,8 @@ internal readonly struct RoundDown : ICost
         where TSums : struct, IRangeSums => sums.AboveFirst(start, end);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (double Term, double Factor) Start(AnchoredSums left) => (left.Rows * left.Reach - left.Sum, left.Reach);
+    public static (double Term, double Factor) Start(AnchoredSums left) =>
+        (left.Rows * left.Reach - left.Sum, left.Reach);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (double Term, double Factor) End(AnchoredSums right) => (right.Sum, right.Rows);

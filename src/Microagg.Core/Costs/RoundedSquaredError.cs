@@ -4,7 +4,9 @@ using Microagg.Costs.Sums;
 
 namespace Microagg.Costs;
 
-/// <summary>The sum of <c>(x - c)²</c> for the integer c nearest the mean: <c>Σd² + c(nc - 2Σd)</c> about an integer anchor.</summary>
+/// <summary>
+/// The sum of <c>(x - c)²</c> for the integer c nearest the mean: <c>Σd² + c(nc - 2Σd)</c> about an integer anchor.
+/// </summary>
 internal readonly struct RoundedSquaredError : ICost
 {
     public static int Degree => 2;
@@ -13,7 +15,8 @@ internal readonly struct RoundedSquaredError : ICost
     public static double Of<TSums>(TSums sums, int start, int end)
         where TSums : struct, IRangeSums
     {
-        double rows = sums.Rows(start, end), mean = sums.AboveFirst(start, end) / rows;
+        double rows = sums.Rows(start, end),
+            mean = sums.AboveFirst(start, end) / rows;
         double miss = mean - Math.Round(mean);
         return sums.Scatter(start, end) + rows * miss * miss;
     }
@@ -27,7 +30,8 @@ internal readonly struct RoundedSquaredError : ICost
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> Joint(Vector512<double> start, Vector512<double> end, Vector512<double> rows)
     {
-        Vector512<double> sum = end - start, centre = Vector512.Round(sum / rows);
+        Vector512<double> sum = end - start,
+            centre = Vector512.Round(sum / rows);
         return centre * (rows * centre - (sum + sum));
     }
 }

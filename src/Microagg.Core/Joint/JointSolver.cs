@@ -38,7 +38,11 @@ internal static class JointSolver
 
     private static int[] Cut(Cloud cloud, int[] path, int k)
     {
-        var matrix = new CostMatrix<PathCost>(new PathCost(cloud, path), new Band(new Points(path.Length, null), k, k, boundsSize: true), rebases: false);
+        var matrix = new CostMatrix<PathCost>(
+            new PathCost(cloud, path),
+            new Band(new Points(path.Length, null), k, k, boundsSize: true),
+            rebases: false
+        );
         Simple.Solve(matrix);
         using Partition partition = matrix.Backtrack();
         int[] groups = new int[path.Length];
@@ -52,22 +56,35 @@ internal static class JointSolver
     }
 
     /// <summary>A path that visits one group after another, each from the side of the last towards the next.</summary>
-    private static int[] PathThrough(Cloud cloud, int[] groups, Cloud centroids, Workers workers, CancellationToken cancellation)
+    private static int[] PathThrough(
+        Cloud cloud,
+        int[] groups,
+        Cloud centroids,
+        Workers workers,
+        CancellationToken cancellation
+    )
     {
         var members = new RowGroups(groups, centroids.Count);
         int[] filled = [.. Enumerable.Range(0, members.Count).Where(group => !members[group].IsEmpty)];
         var tree = new KdTree(centroids.Select(filled));
-        int[] tour = ShortPath.Through(tree, tree.FindNeighbours(ShortPath.Candidates, workers, cancellation), workers, cancellation);
+        int[] tour = ShortPath.Through(
+            tree,
+            tree.FindNeighbours(ShortPath.Candidates, workers, cancellation),
+            workers,
+            cancellation
+        );
 
         var path = new List<int>(groups.Length);
         var keys = new Scratch<double>();
         for (int i = 0; i < tour.Length; i++)
         {
-            ReadOnlySpan<double> last = tree.Points[tour[Math.Max(i - 1, 0)]], next = tree.Points[tour[Math.Min(i + 1, tour.Length - 1)]];
+            ReadOnlySpan<double> last = tree.Points[tour[Math.Max(i - 1, 0)]],
+                next = tree.Points[tour[Math.Min(i + 1, tour.Length - 1)]];
             Span<int> points = members[filled[tree.Order[tour[i]]]];
             Span<double> progress = keys.Take(points.Length).Span;
             for (int j = 0; j < points.Length; j++)
-                progress[j] = Cloud.SquaredDistance(cloud[points[j]], last) - Cloud.SquaredDistance(cloud[points[j]], next);
+                progress[j] =
+                    Cloud.SquaredDistance(cloud[points[j]], last) - Cloud.SquaredDistance(cloud[points[j]], next);
             progress.Sort(points);
             path.AddRange(points);
         }

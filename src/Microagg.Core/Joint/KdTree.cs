@@ -54,9 +54,14 @@ internal sealed class KdTree
         (int widest, double widestSpread, int step) = (0, -1, points.Length / 64 + 1);
         for (int axis = 0; axis < cloud.Dimensions; axis++)
         {
-            double sum = 0, squares = 0, count = 0;
+            double sum = 0,
+                squares = 0,
+                count = 0;
             for (int i = 0; i < points.Length; i += step, count++)
-                (sum, squares) = (sum + cloud[points[i]][axis], squares + cloud[points[i]][axis] * cloud[points[i]][axis]);
+                (sum, squares) = (
+                    sum + cloud[points[i]][axis],
+                    squares + cloud[points[i]][axis] * cloud[points[i]][axis]
+                );
             if (squares - sum * sum / count > widestSpread)
                 (widest, widestSpread) = (axis, squares - sum * sum / count);
         }
@@ -64,7 +69,9 @@ internal sealed class KdTree
         return widest;
     }
 
-    /// <summary>Hoare's selection: puts the middle key in its place, with none greater before it and none less after.</summary>
+    /// <summary>
+    /// Hoare's selection: puts the middle key in its place, with none greater before it and none less after.
+    /// </summary>
     [MethodImpl(Compile.Kernel)]
     private static void SelectMiddle(Span<double> keys, Span<int> points)
     {
@@ -72,7 +79,8 @@ internal sealed class KdTree
         for (int low = 0, high = keys.Length - 1, round = 1; low < high; round++)
         {
             double pivot = keys[low + (int)((ulong)((uint)round * 2654435769u) * (uint)(high - low + 1) >> 32)];
-            int i = low, j = high;
+            int i = low,
+                j = high;
             for (; i <= j; i++, j--)
             {
                 while (keys[i] < pivot)
@@ -94,7 +102,8 @@ internal sealed class KdTree
         if (points.Length <= LeafSize)
             return;
 
-        int axis = WidestAxis(cloud, points), half = points.Length / 2;
+        int axis = WidestAxis(cloud, points),
+            half = points.Length / 2;
         for (int i = 0; i < points.Length; i++)
             keys[i] = cloud[points[i]][axis];
         SelectMiddle(keys[..points.Length], points);
@@ -104,7 +113,15 @@ internal sealed class KdTree
     }
 
     [MethodImpl(Compile.Kernel)]
-    private void Search(int point, int node, int start, int end, Span<int> nearest, Span<double> distances, ref int leavesLeft)
+    private void Search(
+        int point,
+        int node,
+        int start,
+        int end,
+        Span<int> nearest,
+        Span<double> distances,
+        ref int leavesLeft
+    )
     {
         ReadOnlySpan<double> query = Points[point];
         if (end - start <= LeafSize)
@@ -128,8 +145,20 @@ internal sealed class KdTree
         int middle = start + (end - start) / 2;
         double beyond = query[_nodes[node].Axis] - _nodes[node].Split;
         bool isLeft = beyond == 0 ? point < middle : beyond < 0;
-        for (int side = 0; side < 2 && leavesLeft > 0 && (side == 0 || beyond * beyond < distances[^1]); side++, isLeft = !isLeft)
-            Search(point, isLeft ? 2 * node : 2 * node + 1, isLeft ? start : middle, isLeft ? middle : end, nearest, distances, ref leavesLeft);
+        for (
+            int side = 0;
+            side < 2 && leavesLeft > 0 && (side == 0 || beyond * beyond < distances[^1]);
+            side++, isLeft = !isLeft
+        )
+            Search(
+                point,
+                isLeft ? 2 * node : 2 * node + 1,
+                isLeft ? start : middle,
+                isLeft ? middle : end,
+                nearest,
+                distances,
+                ref leavesLeft
+            );
     }
 }
 

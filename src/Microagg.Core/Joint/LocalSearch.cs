@@ -18,10 +18,14 @@ internal sealed class LocalSearch
     private readonly Cloud _cloud;
     private readonly Neighbours _neighbours;
     private readonly int _k;
-    private readonly int[] _groupOf, _sizes, _changedIn;
+    private readonly int[] _groupOf,
+        _sizes,
+        _changedIn;
 
     // Each group's members, as a doubly linked list that ends in -1.
-    private readonly int[] _first, _next, _previous;
+    private readonly int[] _first,
+        _next,
+        _previous;
     private int _sweep;
 
     [MethodImpl(Compile.Kernel)]
@@ -29,7 +33,13 @@ internal sealed class LocalSearch
     {
         int groups = groupOf.Max() + 1;
         (_cloud, _neighbours, _groupOf, _k) = (cloud, neighbours, groupOf, k);
-        (_sizes, _changedIn, _first, _next, _previous) = (new int[groups], new int[groups], new int[groups], new int[cloud.Count], new int[cloud.Count]);
+        (_sizes, _changedIn, _first, _next, _previous) = (
+            new int[groups],
+            new int[groups],
+            new int[groups],
+            new int[cloud.Count],
+            new int[cloud.Count]
+        );
         Centroids = new Cloud(groups, cloud.Dimensions);
         Array.Fill(_first, -1);
         for (int point = 0; point < cloud.Count; point++)
@@ -65,7 +75,8 @@ internal sealed class LocalSearch
     [MethodImpl(Compile.Kernel)]
     private void MoveOrSwap(int point)
     {
-        int home = _groupOf[point], tried = 0;
+        int home = _groupOf[point],
+            tried = 0;
         Span<int> seen = stackalloc int[_neighbours.Each];
         double atHome = Distance(point, home);
         (double Change, int Group, int Partner) best = (-Noise, -1, -1);
@@ -76,14 +87,23 @@ internal sealed class LocalSearch
                 continue;
 
             seen[tried++] = group;
-            double abroad = Distance(point, group), shares = 1.0 / _sizes[home] + 1.0 / _sizes[group];
-            if (_sizes[home] > _k && CostOfJoining(point, group) - atHome * _sizes[home] / (_sizes[home] - 1) is var move && move < best.Change)
+            double abroad = Distance(point, group),
+                shares = 1.0 / _sizes[home] + 1.0 / _sizes[group];
+            if (
+                _sizes[home] > _k
+                && CostOfJoining(point, group) - atHome * _sizes[home] / (_sizes[home] - 1) is var move
+                && move < best.Change
+            )
                 best = (move, group, -1);
 
             // From the neighbour onwards, so that in a large group different points try different partners.
             for (int partner = neighbour, left = Math.Min(_sizes[group], MostSwapPartners); left > 0; left--)
             {
-                double swap = abroad - atHome + Distance(partner, home) - Distance(partner, group)
+                double swap =
+                    abroad
+                    - atHome
+                    + Distance(partner, home)
+                    - Distance(partner, group)
                     - shares * Cloud.SquaredDistance(_cloud[point], _cloud[partner]);
                 if (swap < best.Change)
                     best = (swap, group, partner);
@@ -134,7 +154,11 @@ internal sealed class LocalSearch
         (int Group, double Cost) best = (-1, double.PositiveInfinity);
         foreach (int neighbour in _neighbours[point])
         {
-            if (_groupOf[neighbour] != home && CostOfJoining(point, _groupOf[neighbour]) is var cost && cost < best.Cost)
+            if (
+                _groupOf[neighbour] != home
+                && CostOfJoining(point, _groupOf[neighbour]) is var cost
+                && cost < best.Cost
+            )
                 best = (_groupOf[neighbour], cost);
         }
 
@@ -161,7 +185,8 @@ internal sealed class LocalSearch
 
     private void Shift(int group, int point, double share)
     {
-        Span<double> centroid = Centroids[group], coordinates = _cloud[point];
+        Span<double> centroid = Centroids[group],
+            coordinates = _cloud[point];
         for (int axis = 0; axis < centroid.Length; axis++)
             centroid[axis] += share * (coordinates[axis] - centroid[axis]);
         _changedIn[group] = _sweep;

@@ -26,5 +26,6 @@ internal readonly struct PathCost : IIntervalCost
     public static bool IsAccurate => true;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Between(int start, int end) => -Cloud.SquaredDistance(_sumsBefore[start], _sumsBefore[end]) / (end - start);
+    public double Between(int start, int end) =>
+        -Cloud.SquaredDistance(_sumsBefore[start], _sumsBefore[end]) / (end - start);
 }

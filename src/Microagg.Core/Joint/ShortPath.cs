@@ -3,7 +3,9 @@ using Microagg.Runtime;
 
 namespace Microagg.Joint;
 
-/// <summary>A short path through all points: the shortest edges are taken first, unless they would fork or close a loop.</summary>
+/// <summary>
+/// A short path through all points: the shortest edges are taken first, unless they would fork or close a loop.
+/// </summary>
 internal sealed class ShortPath
 {
     public const int Candidates = 5;
@@ -31,12 +33,20 @@ internal sealed class ShortPath
         while ((ends = Array.FindAll(ends, path.IsEnd)).Length > 2)
         {
             var amongEnds = new KdTree(cloud.Select(ends));
-            path.Link(amongEnds.Points, amongEnds.FindNeighbours(Candidates, workers, cancellation), Array.ConvertAll(amongEnds.Order, end => ends[end]));
+            path.Link(
+                amongEnds.Points,
+                amongEnds.FindNeighbours(Candidates, workers, cancellation),
+                Array.ConvertAll(amongEnds.Order, end => ends[end])
+            );
         }
 
         int[] order = new int[cloud.Count];
         for (int i = 0, previous = -1, point = ends[0]; i < order.Length; i++)
-            (order[i], previous, point) = (point, point, path._links[point].One == previous ? path._links[point].Other : path._links[point].One);
+            (order[i], previous, point) = (
+                point,
+                point,
+                path._links[point].One == previous ? path._links[point].Other : path._links[point].One
+            );
         return order;
     }
 
@@ -51,14 +61,17 @@ internal sealed class ShortPath
         for (int place = 0, edge = 0; place < cloud.Count; place++)
         {
             foreach (int other in neighbours[place][..each])
-                edges.Array[edge] = (long)BitConverter.SingleToInt32Bits((float)Cloud.SquaredDistance(cloud[place], cloud[other])) << 32 | (uint)edge++;
+                edges.Array[edge] =
+                    (long)BitConverter.SingleToInt32Bits((float)Cloud.SquaredDistance(cloud[place], cloud[other])) << 32
+                    | (uint)edge++;
         }
 
         using Sorting.SortedValues<long> sorted = Sorting.Sort.Rows<long>(edges.Span, Workers.One);
         foreach (long edge in sorted.Values)
         {
             (int place, int rank) = Math.DivRem((int)edge, each);
-            int a = pointAt[place], b = pointAt[neighbours[place][rank]];
+            int a = pointAt[place],
+                b = pointAt[neighbours[place][rank]];
             if (!IsEnd(a) || !IsEnd(b) || _farEnd[a] == b)
                 continue;
 

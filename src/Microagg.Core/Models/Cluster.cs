@@ -53,23 +53,32 @@ internal readonly ref struct Cluster<T>
             return (Replace(replacement), OtherCost(cost));
 
         (double sum, double squares) = SumsAbout(0, scale: 1);
-        double mean = sum / Size, scatter = squares - sum * mean;
+        double mean = sum / Size,
+            scatter = squares - sum * mean;
 
         // Far from the mean, as beside a value with a huge count, that difference cancels.
         if (!(squares <= 1024 * scatter) || double.IsInfinity(squares))
-            return (Replace(replacement), double.IsFinite(mean) ? SumsAbout(mean, scale: 1).Squares : double.PositiveInfinity);
-        return (Number.IsFloat<T>() && replacement is Replacement.Centroid
-            ? Number.Canonical(T.CreateTruncating(WithinRange(double.CreateTruncating(Min) + mean)))
-            : Replace(replacement), scatter);
+            return (
+                Replace(replacement),
+                double.IsFinite(mean) ? SumsAbout(mean, scale: 1).Squares : double.PositiveInfinity
+            );
+        return (
+            Number.IsFloat<T>() && replacement is Replacement.Centroid
+                ? Number.Canonical(T.CreateTruncating(WithinRange(double.CreateTruncating(Min) + mean)))
+                : Replace(replacement),
+            scatter
+        );
     }
 
-    private static double Halfway(double low, double high) => double.IsFinite(low + high) ? (low + high) / 2 : low / 2 + high / 2;
+    private static double Halfway(double low, double high) =>
+        double.IsFinite(low + high) ? (low + high) / 2 : low / 2 + high / 2;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double RowsAt(int point) => _rowsBefore.IsEmpty ? 1 : _rowsBefore[point + 1] - _rowsBefore[point];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private T Mean() => Number.IsFloat<T>() ? T.CreateTruncating(FloatMean()) : IntegerMean.Rounded(_values, _rowsBefore, Size);
+    private T Mean() =>
+        Number.IsFloat<T>() ? T.CreateTruncating(FloatMean()) : IntegerMean.Rounded(_values, _rowsBefore, Size);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private T Pick(Replacement replacement)
@@ -82,13 +91,14 @@ internal readonly ref struct Cluster<T>
 
     /// <summary>The two values whose mean is the replacement.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (T Low, T High) Middle(Replacement replacement) => replacement switch
-    {
-        Replacement.Median => (ValueOfRow((Size - 1) / 2), ValueOfRow(Size / 2)),
-        Replacement.Midrange => (Min, Max),
-        Replacement.RoundUp => (Max, Max),
-        _ => (Min, Min),
-    };
+    private (T Low, T High) Middle(Replacement replacement) =>
+        replacement switch
+        {
+            Replacement.Median => (ValueOfRow((Size - 1) / 2), ValueOfRow(Size / 2)),
+            Replacement.Midrange => (Min, Max),
+            Replacement.RoundUp => (Max, Max),
+            _ => (Min, Min),
+        };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private T ValueOfRow(long row)
@@ -103,7 +113,8 @@ internal readonly ref struct Cluster<T>
     private double FloatMean()
     {
         const double Shrink = 1.0 / (1L << 62);
-        double min = double.CreateTruncating(Min), mean = min + SumsAbout(0, scale: 1).Sum / Size;
+        double min = double.CreateTruncating(Min),
+            mean = min + SumsAbout(0, scale: 1).Sum / Size;
         if (!double.IsFinite(mean))
             mean = (min * Shrink + SumsAbout(0, Shrink).Sum / Size) / Shrink;
         return WithinRange(mean);
@@ -116,10 +127,12 @@ internal readonly ref struct Cluster<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (double Sum, double Squares) SumsAbout(double centre, double scale)
     {
-        double sum = 0, squares = 0;
+        double sum = 0,
+            squares = 0;
         for (int point = 0; point < _values.Length; point++)
         {
-            double offset = Number.Distance(_values[0], _values[point], scale) - centre, weighted = RowsAt(point) * offset;
+            double offset = Number.Distance(_values[0], _values[point], scale) - centre,
+                weighted = RowsAt(point) * offset;
             sum += weighted;
             squares += weighted * offset;
         }

@@ -22,18 +22,36 @@ internal sealed record Clusters<T>(ImmutableArray<long> Sizes, ImmutableArray<T>
         long[] sizes = GC.AllocateUninitializedArray<long>(partition.Count);
         T[] replacements = GC.AllocateUninitializedArray<T>(partition.Count);
         double[] costs = new double[Math.Min(sorted.Count / PointsPerPiece + 1, partition.Count)];
-        problem.Workers.Run(costs.Length, piece => costs[piece] =
-            Describe(sorted, partition, problem, Workers.Share(piece, costs.Length, sizes.Length), sizes, replacements));
+        problem.Workers.Run(costs.Length, piece =>
+            costs[piece] = Describe(
+                sorted,
+                partition,
+                problem,
+                Workers.Share(piece, costs.Length, sizes.Length),
+                sizes,
+                replacements
+            )
+        );
 
         double total = problem.Options.CustomCost is { } custom ? CustomTotal(custom, sorted, partition) : costs.Sum();
         if (problem.Options is not { ClusterPenalty: 0, ShortfallPenalty: null })
             total += sizes.Sum(problem.PenaltyFor);
-        return new(ImmutableCollectionsMarshal.AsImmutableArray(sizes), ImmutableCollectionsMarshal.AsImmutableArray(replacements), total);
+        return new(
+            ImmutableCollectionsMarshal.AsImmutableArray(sizes),
+            ImmutableCollectionsMarshal.AsImmutableArray(replacements),
+            total
+        );
     }
 
     [MethodImpl(Compile.Kernel)]
     private static double Describe(
-        SortedValues<T> sorted, Partition partition, Problem problem, Range clusters, Span<long> sizes, Span<T> replacements)
+        SortedValues<T> sorted,
+        Partition partition,
+        Problem problem,
+        Range clusters,
+        Span<long> sizes,
+        Span<T> replacements
+    )
     {
         (Replacement replacement, CostFunction cost) = (problem.Replacement, problem.Cost);
         int smallest = problem.SmallestCluster;
@@ -41,7 +59,10 @@ internal sealed record Clusters<T>(ImmutableArray<long> Sizes, ImmutableArray<T>
         for (int c = clusters.Start.Value; c < clusters.End.Value; c++)
         {
             var cluster = new Cluster<T>(sorted, partition[c], partition[c + 1]);
-            sizes[c] = cluster.Size >= smallest ? cluster.Size : throw new UnreachableException("The solver returned a cluster below k.");
+            sizes[c] =
+                cluster.Size >= smallest
+                    ? cluster.Size
+                    : throw new UnreachableException("The solver returned a cluster below k.");
             (replacements[c], double paid) = cluster.Describe(replacement, cost);
             total += paid;
         }

@@ -11,7 +11,9 @@ namespace Microagg.Models;
 /// Counts the cuts below a value in constant time. The range is divided into equal cells, and each cell into as many
 /// slots as it has cuts, so that a slot holds about one cut whatever their distribution.
 /// </summary>
-/// <remarks>Its arrays are pooled. A short-lived index should release them; for any other the collector will do.</remarks>
+/// <remarks>
+/// Its arrays are pooled. A short-lived index should release them; for any other the collector will do.
+/// </remarks>
 internal sealed class CutIndex<T>
     where T : unmanaged, INumber<T>
 {
@@ -35,16 +37,22 @@ internal sealed class CutIndex<T>
         _cuts.AsSpan(_count, Lookahead).Fill(_count == 0 ? T.Zero : cuts[^1]);
 
         // Outlying cuts would stretch the cells, so the few at either end are left to binary search.
-        int trim = _count / 512, cells = Math.Clamp(_count / 8, 1, MostCells);
+        int trim = _count / 512,
+            cells = Math.Clamp(_count / 8, 1, MostCells);
         _scale = new LinearScale<T>(_cuts[trim], _cuts[Math.Max(_count - 1 - trim, 0)], cells);
         if (!_scale.IsUsable)
         {
-            (_scale, _cells, _cutsBeforeSlot) = (new LinearScale<T>(T.One, T.Zero, 1), [], ArrayPool<int>.Shared.Rent(1));
+            (_scale, _cells, _cutsBeforeSlot) = (
+                new LinearScale<T>(T.One, T.Zero, 1),
+                [],
+                ArrayPool<int>.Shared.Rent(1)
+            );
             _cutsBeforeSlot[0] = 0;
             return;
         }
 
-        int first = Search(cuts, _scale.Low), slots = 0;
+        int first = Search(cuts, _scale.Low),
+            slots = 0;
         ReadOnlySpan<T> inner = cuts[first..(_count - trim)];
         _cells = new (int, float)[cells];
         for (int cell = 0, start = 0; cell < cells; cell++)
@@ -99,7 +107,8 @@ internal sealed class CutIndex<T>
     [MethodImpl(Compile.Kernel)]
     private static int Search(ReadOnlySpan<T> cuts, T value)
     {
-        int below = 0, length = cuts.Length;
+        int below = 0,
+            length = cuts.Length;
         for (; length > 1; length -= length / 2)
             below += length / 2 & -(cuts[below + length / 2 - 1] < value ? 1 : 0);
         return below + (length == 1 && cuts[below] < value ? 1 : 0);
@@ -116,7 +125,10 @@ internal sealed class CutIndex<T>
         if (!(value >= _scale.Low && value <= next[3]))
             return SearchFar(value, first);
         if (Unsafe.SizeOf<T>() * Lookahead == Vector256<byte>.Count && Vector256.IsHardwareAccelerated)
-            return first + BitOperations.PopCount(Vector256.LessThan(Vector256.Create(next), Vector256.Create(value)).ExtractMostSignificantBits());
+            return first
+                + BitOperations.PopCount(
+                    Vector256.LessThan(Vector256.Create(next), Vector256.Create(value)).ExtractMostSignificantBits()
+                );
         return first + (next[0] < value ? 1 : 0) + (next[1] < value ? 1 : 0) + (next[2] < value ? 1 : 0);
     }
 

@@ -18,23 +18,32 @@ internal static class CutPlacement
     {
         T[] cuts = GC.AllocateUninitializedArray<T>(partition.Count - 1);
         problem.Workers.Map<int, T>(partition.Cuts[1..^1], cuts, (points, placed) =>
-            Place(sorted.Values, points, problem.Replacement, placed));
+            Place(sorted.Values, points, problem.Replacement, placed)
+        );
         return cuts;
     }
 
     /// <summary>A cut with <c>low &lt;= cut &lt; high</c>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Between<T>(T low, T high, Replacement replacement)
-        where T : unmanaged, INumber<T> => Number.Canonical(replacement switch
-        {
-            // At the gap's edge, so that unseen values round the same way as the fitted ones.
-            Replacement.RoundUp => low,
-            Replacement.RoundDown => Number.Previous(high),
-            _ => Number.IsFloat<T>() ? RoundestFloat(low, high) : RoundestInteger(low, high),
-        });
+        where T : unmanaged, INumber<T> =>
+        Number.Canonical(
+            replacement switch
+            {
+                // At the gap's edge, so that unseen values round the same way as the fitted ones.
+                Replacement.RoundUp => low,
+                Replacement.RoundDown => Number.Previous(high),
+                _ => Number.IsFloat<T>() ? RoundestFloat(low, high) : RoundestInteger(low, high),
+            }
+        );
 
     [MethodImpl(Compile.Kernel)]
-    private static void Place<T>(ReadOnlySpan<T> values, ReadOnlySpan<int> points, Replacement replacement, Span<T> cuts)
+    private static void Place<T>(
+        ReadOnlySpan<T> values,
+        ReadOnlySpan<int> points,
+        Replacement replacement,
+        Span<T> cuts
+    )
         where T : unmanaged, INumber<T>
     {
         for (int i = 0; i < points.Length; i++)
@@ -47,14 +56,19 @@ internal static class CutPlacement
     {
         // The magnitudes of floats are ordered as their bits are, and round bits make a round number.
         bool isNegative = high <= T.Zero;
-        T near = isNegative ? -high : low, far = isNegative ? -low : high;
-        T four = T.CreateTruncating(4), quarter = T.IsFinite(far - near) ? (far - near) / four : far / four - near / four;
-        T from = near + quarter, to = far - quarter;
+        T near = isNegative ? -high : low,
+            far = isNegative ? -low : high;
+        T four = T.CreateTruncating(4),
+            quarter = T.IsFinite(far - near) ? (far - near) / four : far / four - near / four;
+        T from = near + quarter,
+            to = far - quarter;
         if (near < T.Zero)
         {
             if (from <= T.Zero && to >= T.Zero)
                 return T.Zero;
-            return to < T.Zero ? -FromBits<T>(Roundest(Bits(-to), Bits(-from))) : FromBits<T>(Roundest(Bits(from), Bits(to)));
+            return to < T.Zero
+                ? -FromBits<T>(Roundest(Bits(-to), Bits(-from)))
+                : FromBits<T>(Roundest(Bits(from), Bits(to)));
         }
 
         // In a gap of a few steps, rounding may have left the middle half or the gap itself.
@@ -74,7 +88,9 @@ internal static class CutPlacement
         if (gap == 1)
             return low;
 
-        T quarter = T.CreateTruncating(((gap - 1) >> 2) + 1), from = low + quarter, to = high - quarter;
+        T quarter = T.CreateTruncating(((gap - 1) >> 2) + 1),
+            from = low + quarter,
+            to = high - quarter;
         if (from <= T.Zero && to >= T.Zero)
             return T.Zero;
 

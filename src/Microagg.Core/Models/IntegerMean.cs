@@ -24,7 +24,8 @@ internal static class IntegerMean
         (T floor, long remainder) = Divide(values, rowsBefore, size);
 
         // One division rounds once, as long as the sum is exact.
-        double whole = double.CreateTruncating(floor), sum = whole * size + remainder;
+        double whole = double.CreateTruncating(floor),
+            sum = whole * size + remainder;
         return Math.Abs(whole * size) < 1L << 52 ? sum / size : whole + (double)remainder / size;
     }
 
@@ -39,7 +40,11 @@ internal static class IntegerMean
     }
 
     [MethodImpl(Compile.Kernel)]
-    private static (T Floor, long Remainder) Divide<T, TSum>(ReadOnlySpan<T> values, ReadOnlySpan<long> rowsBefore, long size)
+    private static (T Floor, long Remainder) Divide<T, TSum>(
+        ReadOnlySpan<T> values,
+        ReadOnlySpan<long> rowsBefore,
+        long size
+    )
         where T : unmanaged, INumber<T>
         where TSum : IBinaryInteger<TSum>
     {
@@ -47,7 +52,9 @@ internal static class IntegerMean
         for (int point = 1; point < values.Length; point++)
         {
             TSum distance = TSum.CreateTruncating(Number.WideDistance(values[0], values[point]));
-            sum += rowsBefore.IsEmpty ? distance : distance * TSum.CreateTruncating(rowsBefore[point + 1] - rowsBefore[point]);
+            sum += rowsBefore.IsEmpty
+                ? distance
+                : distance * TSum.CreateTruncating(rowsBefore[point + 1] - rowsBefore[point]);
         }
 
         (TSum quotient, TSum remainder) = TSum.DivRem(sum, TSum.CreateTruncating(size));

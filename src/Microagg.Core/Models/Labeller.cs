@@ -42,8 +42,15 @@ internal sealed class Labeller<T>
             int first = partition[c + 1] - 1;
             while (first > partition[c] && values[first - 1] == values[first])
                 first--;
-            long through = sorted.RowsBefore(partition[c + 1]), size = through - sorted.RowsBefore(partition[c]);
-            _ties[c] = new Tie { Value = values[first], Size = size, Cluster = c, RowsLeft = through - sorted.RowsBefore(first) };
+            long through = sorted.RowsBefore(partition[c + 1]),
+                size = through - sorted.RowsBefore(partition[c]);
+            _ties[c] = new Tie
+            {
+                Value = values[first],
+                Size = size,
+                Cluster = c,
+                RowsLeft = through - sorted.RowsBefore(first),
+            };
         }
     }
 
@@ -81,7 +88,9 @@ internal sealed class Labeller<T>
         }
     }
 
-    /// <summary>A cluster's greatest value and size, the cluster that takes that value now, and how many more that one takes.</summary>
+    /// <summary>
+    /// A cluster's greatest value and size, the cluster that takes that value now, and how many more that one takes.
+    /// </summary>
     private struct Tie
     {
         public T Value;

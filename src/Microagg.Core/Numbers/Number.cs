@@ -17,7 +17,8 @@ internal static class Number
         if (!IsWide<T>() && !Vector<T>.IsSupported)
         {
             throw new NotSupportedException(
-                $"Values of type {typeof(T).Name} are not supported. Use float, double or an integer type.");
+                $"Values of type {typeof(T).Name} are not supported. Use float, double or an integer type."
+            );
         }
     }
 
@@ -85,7 +86,9 @@ internal static class Number
     public static T Canonical<T>(T value)
         where T : unmanaged, INumber<T> => IsFloat<T>() ? value + T.Zero : value;
 
-    /// <summary>A power of two under which numbers of this size can be squared and summed; 1 if they already can.</summary>
+    /// <summary>
+    /// A power of two under which numbers of this size can be squared and summed; 1 if they already can.
+    /// </summary>
     public static double SafeScale(double magnitude)
     {
         int exponent = magnitude == 0 ? 0 : Math.ILogB(magnitude);

@@ -5,7 +5,9 @@ namespace Microagg.Runtime;
 
 internal static class Cache
 {
-    /// <summary>Starts loading an element that will soon be needed. Only a hint, so the memory need not be pinned.</summary>
+    /// <summary>
+    /// Starts loading an element that will soon be needed. Only a hint, so the memory need not be pinned.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static unsafe void Prefetch<T>(ref T element)
     {

@@ -2,7 +2,9 @@ using System.Buffers;
 
 namespace Microagg.Runtime;
 
-/// <summary>A pooled buffer with undefined contents. Touching fresh pages costs about as much as sorting them.</summary>
+/// <summary>
+/// A pooled buffer with undefined contents. Touching fresh pages costs about as much as sorting them.
+/// </summary>
 internal readonly struct Rented<T>(int length) : IDisposable
 {
     /// <summary>The whole array, which may be longer than asked for.</summary>

@@ -67,15 +67,21 @@ internal readonly struct Workers(int limit)
 
     /// <summary>Calls <paramref name="work"/> for matching shares of a source and a destination.</summary>
     public unsafe void Map<TIn, TOut>(
-        ReadOnlySpan<TIn> values, Span<TOut> destination, Action<ReadOnlySpan<TIn>, Span<TOut>> work)
+        ReadOnlySpan<TIn> values,
+        Span<TOut> destination,
+        Action<ReadOnlySpan<TIn>, Span<TOut>> work
+    )
         where TIn : unmanaged
         where TOut : unmanaged
     {
-        int length = values.Length, shares = SharesOf(length);
+        int length = values.Length,
+            shares = SharesOf(length);
         fixed (TOut* pinned = destination[..length])
         {
             TOut* first = pinned;
-            Run(values, shares, (share, part) => work(part, new Span<TOut>(first, length)[Share(share, shares, length)]));
+            Run(values, shares, (share, part) =>
+                work(part, new Span<TOut>(first, length)[Share(share, shares, length)])
+            );
         }
     }
 }

@@ -53,16 +53,25 @@ internal unsafe ref struct BlockSearch<TCost>(ref readonly BlockWindow window, i
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly void ScanEnds(int end, int earliest, int latest)
     {
-        double* rows = _window.Rows, terms = _window.StartTerms, factors = _window.StartFactors;
-        Vector512<double> endRows = Vector512.Load(rows + end), endFactors = Vector512.Load(_window.EndFactors + end);
-        Vector512<double> least = Vector512.Create(k), best = Vector512.Create(double.PositiveInfinity);
-        Vector512<long> bestStarts = Vector512.Create((long)earliest), current = bestStarts;
+        double* rows = _window.Rows,
+            terms = _window.StartTerms,
+            factors = _window.StartFactors;
+        Vector512<double> endRows = Vector512.Load(rows + end),
+            endFactors = Vector512.Load(_window.EndFactors + end);
+        Vector512<double> least = Vector512.Create(k),
+            best = Vector512.Create(double.PositiveInfinity);
+        Vector512<long> bestStarts = Vector512.Create((long)earliest),
+            current = bestStarts;
         for (nint start = earliest; start <= latest; start++, current += Vector512<long>.One)
         {
             Vector512<double> size = endRows - Vector512.Create(rows[start]);
-            Vector512<double> total = Vector512.Create(terms[start]) + (TCost.UsesMedian
-                ? _medians.AcrossEnds((int)start, end)
-                : TCost.Joint(Vector512.Create(factors[start]), endFactors, size));
+            Vector512<double> total =
+                Vector512.Create(terms[start])
+                + (
+                    TCost.UsesMedian
+                        ? _medians.AcrossEnds((int)start, end)
+                        : TCost.Joint(Vector512.Create(factors[start]), endFactors, size)
+                );
             Keep(total, size, least, current, ref best, ref bestStarts);
         }
 
@@ -74,25 +83,34 @@ internal unsafe ref struct BlockSearch<TCost>(ref readonly BlockWindow window, i
     [MethodImpl(Compile.Kernel)]
     private readonly int ScanStarts(int end, int earliest, int latest)
     {
-        double* rows = _window.Rows, terms = _window.StartTerms, factors = _window.StartFactors;
-        Vector512<double> endRows = Vector512.Create(rows[end]), endFactors = Vector512.Create(_window.EndFactors[end]);
+        double* rows = _window.Rows,
+            terms = _window.StartTerms,
+            factors = _window.StartFactors;
+        Vector512<double> endRows = Vector512.Create(rows[end]),
+            endFactors = Vector512.Create(_window.EndFactors[end]);
         Vector512<double> best = Vector512.Create(double.PositiveInfinity);
-        Vector512<long> bestStarts = Vector512<long>.Zero, current = Vector512.CreateSequence((long)earliest, 1);
+        Vector512<long> bestStarts = Vector512<long>.Zero,
+            current = Vector512.CreateSequence((long)earliest, 1);
 
         // The lanes past the latest start have fewer rows than it, which rules them out.
         Vector512<double> least = Vector512.Create(double.MaxNative(k, rows[end] - rows[latest]));
         for (nint start = earliest; start <= latest; start += Lanes, current += Vector512.Create((long)Lanes))
         {
             Vector512<double> size = endRows - Vector512.Load(rows + start);
-            Vector512<double> total = Vector512.Load(terms + start) + (TCost.UsesMedian
-                ? _medians.AcrossStarts((int)start, end)
-                : TCost.Joint(Vector512.Load(factors + start), endFactors, size));
+            Vector512<double> total =
+                Vector512.Load(terms + start)
+                + (
+                    TCost.UsesMedian
+                        ? _medians.AcrossStarts((int)start, end)
+                        : TCost.Joint(Vector512.Load(factors + start), endFactors, size)
+                );
             Keep(total, size, least, current, ref best, ref bestStarts);
         }
 
         Vector256<double> half = Vector256.MinNative(best.GetLower(), best.GetUpper());
         Vector128<double> pair = Vector128.MinNative(half.GetLower(), half.GetUpper());
-        Vector512<long> winners = bestStarts & Vector512.Equals(best, Vector512.Create(double.MinNative(pair[0], pair[1]))).AsInt64();
+        Vector512<long> winners =
+            bestStarts & Vector512.Equals(best, Vector512.Create(double.MinNative(pair[0], pair[1]))).AsInt64();
         Vector256<long> four = Vector256.Max(winners.GetLower(), winners.GetUpper());
         Vector128<long> two = Vector128.Max(four.GetLower(), four.GetUpper());
         return (int)Math.Max(two[0], two[1]);
@@ -100,11 +118,19 @@ internal unsafe ref struct BlockSearch<TCost>(ref readonly BlockWindow window, i
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Keep(
-        Vector512<double> total, Vector512<double> size, Vector512<double> leastSize, Vector512<long> start,
-        ref Vector512<double> best, ref Vector512<long> bestStarts)
+        Vector512<double> total,
+        Vector512<double> size,
+        Vector512<double> leastSize,
+        Vector512<long> start,
+        ref Vector512<double> best,
+        ref Vector512<long> bestStarts
+    )
     {
         total = Vector512.ConditionalSelect(
-            Vector512.GreaterThanOrEqual(size, leastSize), total, Vector512.Create(double.PositiveInfinity));
+            Vector512.GreaterThanOrEqual(size, leastSize),
+            total,
+            Vector512.Create(double.PositiveInfinity)
+        );
         bestStarts = Vector512.ConditionalSelect(Vector512.LessThanOrEqual(total, best).AsInt64(), start, bestStarts);
         best = Vector512.MinNative(best, total);
     }

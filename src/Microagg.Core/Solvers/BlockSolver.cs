@@ -17,11 +17,15 @@ internal unsafe ref struct BlockSolver<TCost>
 
     private readonly Stretch _line;
     private readonly double _k;
-    private readonly int* _starts, _blockEnds;
+    private readonly int* _starts,
+        _blockEnds;
     private BlockWindow _window;
 
     // The first cuts of the next block and of the two before it, and the earliest start still worth trying.
-    private int _block, _previous, _beforePrevious, _earliest;
+    private int _block,
+        _previous,
+        _beforePrevious,
+        _earliest;
 
     private BlockSolver(Stretch line, int k, BlockWindow window, int* starts, int* blockEnds)
     {
@@ -43,7 +47,10 @@ internal unsafe ref struct BlockSolver<TCost>
         using var blockEnds = new Rented<int>(capacity);
         memory.Span.Clear();
         fixed (double* window = memory.Span)
-        fixed (int* start = starts, blockEnd = blockEnds.Span)
+        fixed (
+            int* start = starts,
+                blockEnd = blockEnds.Span
+        )
             new BlockSolver<TCost>(line, k, new BlockWindow(window, capacity), start, blockEnd).Run(lastCosts);
     }
 
@@ -84,7 +91,10 @@ internal unsafe ref struct BlockSolver<TCost>
     [MethodImpl(Compile.Kernel)]
     private readonly int SumRight(int lastCut)
     {
-        double* gaps = _window.Gaps, rows = _window.Rows, terms = _window.EndTerms, factors = _window.EndFactors;
+        double* gaps = _window.Gaps,
+            rows = _window.Rows,
+            terms = _window.EndTerms,
+            factors = _window.EndFactors;
         int blocks = 0;
         for (nint cut = _block; cut <= lastCut;)
         {
@@ -110,7 +120,8 @@ internal unsafe ref struct BlockSolver<TCost>
     private void SkipSplittableStarts()
     {
         double* rows = _window.Rows;
-        int earliest = Math.Max(_earliest, _beforePrevious + 1), latest = Math.Max(_previous, earliest);
+        int earliest = Math.Max(_earliest, _beforePrevious + 1),
+            latest = Math.Max(_previous, earliest);
         while (rows[_block] - rows[latest + 1] >= _k)
             latest++;
         while (rows[latest] - rows[earliest] >= _k)
@@ -120,13 +131,19 @@ internal unsafe ref struct BlockSolver<TCost>
         _earliest = _block - earliest > 2 * BlockWindow.Lanes ? Math.Max(earliest, _starts[_block - 1]) : earliest;
     }
 
-    /// <summary>Sums leftwards from the anchor, and takes the least of the stored costs, which it returns, off them all.</summary>
+    /// <summary>
+    /// Sums leftwards from the anchor, and takes the least of the stored costs, which it returns, off them all.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly double SumLeft()
     {
-        double* gaps = _window.Gaps, rows = _window.Rows, best = _window.Best;
-        double* terms = _window.StartTerms, factors = _window.StartFactors;
-        nint earliest = _earliest, anchor = _block - 1;
+        double* gaps = _window.Gaps,
+            rows = _window.Rows,
+            best = _window.Best;
+        double* terms = _window.StartTerms,
+            factors = _window.StartFactors;
+        nint earliest = _earliest,
+            anchor = _block - 1;
         double least = best[anchor];
         for (nint cut = earliest; cut < anchor; cut++)
             least = double.MinNative(least, best[cut]);

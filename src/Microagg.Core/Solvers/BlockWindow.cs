@@ -38,10 +38,13 @@ internal unsafe struct BlockWindow(double* memory, int capacity)
     public static int RoomFor(int capacity, bool medians) =>
         checked((int)((Arrays + (medians ? MedianRoomPerCut : 0)) * Stride(capacity)));
 
-    /// <summary>Starts the window at a later cut, keeps the costs before <paramref name="unsolved"/>, and returns its last cut.</summary>
+    /// <summary>
+    /// Starts the window at a later cut, keeps the costs before <paramref name="unsolved"/>, and returns its last cut.
+    /// </summary>
     public int MoveTo(Stretch line, int first, int unsolved)
     {
-        int shift = first - _first, length = Math.Min(capacity, line.Count + 1 - first);
+        int shift = first - _first,
+            length = Math.Min(capacity, line.Count + 1 - first);
         new Span<double>(Best + first, unsolved - first).CopyTo(new Span<double>(Best + _first, capacity));
         _first = first;
         Gaps -= shift;

@@ -30,9 +30,13 @@ internal static class MeetInTheMiddle
         where TCost : struct, ICost
         where TMirror : struct, ICost
     {
-        int n = line.Count, first = n / 2 - k, last = n / 2 + k - 1;
-        using Rented<int> lower = new(last + 1 + BlockWindow.Lanes), upper = new(n - first + 1 + BlockWindow.Lanes);
-        using Rented<double> below = new(2 * k), above = new(2 * k);
+        int n = line.Count,
+            first = n / 2 - k,
+            last = n / 2 + k - 1;
+        using Rented<int> lower = new(last + 1 + BlockWindow.Lanes),
+            upper = new(n - first + 1 + BlockWindow.Lanes);
+        using Rented<double> below = new(2 * k),
+            above = new(2 * k);
         workers.Run(2, half =>
         {
             if (half == 0)
@@ -48,7 +52,10 @@ internal static class MeetInTheMiddle
                 meeting = cut;
         }
 
-        return Partition.Join(Partition.Backtrack(lower.Span[..(meeting + 1)]), Partition.Backtrack(upper.Span[..(n - meeting + 1)]));
+        return Partition.Join(
+            Partition.Backtrack(lower.Span[..(meeting + 1)]),
+            Partition.Backtrack(upper.Span[..(n - meeting + 1)])
+        );
 
         double Through(int cut) => below.Array[cut - first] + above.Array[last - cut];
     }

@@ -34,24 +34,30 @@ internal static class Optimizer
         return partition;
     }
 
-    private static Partition Solve(Line line, Problem problem) => problem.Cost switch
-    {
-        _ when problem.Options.CustomCost is { } custom =>
-            PaperSolvers.Solve(custom, line, problem),
-        CostFunction.SquaredError => Solve<SquaredError, SquaredError>(line, problem),
-        CostFunction.AbsoluteError when line.IsWeighted => Solve<AbsoluteErrorWithTies, AbsoluteErrorWithTies>(line, problem),
-        CostFunction.AbsoluteError => Solve<AbsoluteError, AbsoluteError>(line, problem),
-        CostFunction.MaxDistance => Solve<MaxDistance, MaxDistance>(line, problem),
-        CostFunction.RoundUp => Solve<RoundUp, RoundDown>(line, problem),
-        CostFunction.RoundDown => Solve<RoundDown, RoundUp>(line, problem),
-        _ => Solve<RoundedSquaredError, RoundedSquaredError>(line, problem),
-    };
+    private static Partition Solve(Line line, Problem problem) =>
+        problem.Cost switch
+        {
+            _ when problem.Options.CustomCost is { } custom => PaperSolvers.Solve(custom, line, problem),
+            CostFunction.SquaredError => Solve<SquaredError, SquaredError>(line, problem),
+            CostFunction.AbsoluteError when line.IsWeighted => Solve<AbsoluteErrorWithTies, AbsoluteErrorWithTies>(
+                line,
+                problem
+            ),
+            CostFunction.AbsoluteError => Solve<AbsoluteError, AbsoluteError>(line, problem),
+            CostFunction.MaxDistance => Solve<MaxDistance, MaxDistance>(line, problem),
+            CostFunction.RoundUp => Solve<RoundUp, RoundDown>(line, problem),
+            CostFunction.RoundDown => Solve<RoundDown, RoundUp>(line, problem),
+            _ => Solve<RoundedSquaredError, RoundedSquaredError>(line, problem),
+        };
 
     private static Partition Solve<TCost, TMirror>(Line line, Problem problem)
         where TCost : struct, ICost
         where TMirror : struct, ICost
     {
-        if (problem.IsAnchored && problem.Options is { Algorithm: Algorithm.Auto, ClusterPenalty: 0, ShortfallPenalty: null })
+        if (
+            problem.IsAnchored
+            && problem.Options is { Algorithm: Algorithm.Auto, ClusterPenalty: 0, ShortfallPenalty: null }
+        )
         {
             Partition partition = MeetInTheMiddle.Solve<TCost, TMirror>(line, problem.K, problem.Workers);
             if (!(partition.Count > problem.Options.MaxClusters))
@@ -72,7 +78,8 @@ internal static class Optimizer
         double gap = 0;
         for (int cluster = 0; cluster < partition.Count && gap < limit; cluster++)
         {
-            int start = partition[cluster], end = partition[cluster + 1];
+            int start = partition[cluster],
+                end = partition[cluster + 1];
             long rows = sorted.RowsBefore(end) - sorted.RowsBefore(start);
             double penalty = problem.IsSquared ? Math.Sqrt(problem.PenaltyFor(rows)) : problem.PenaltyFor(rows);
             gap += 4 * (rows * Number.Distance(sorted[start], sorted[end - 1]) + penalty);

@@ -21,7 +21,9 @@ internal readonly struct Partition : IDisposable
     public int this[int cluster] => _cuts.Array[cluster];
 
     /// <summary>The paper's backtracking, which returns the cuts.</summary>
-    /// <param name="starts">For each cut, where the last cluster of the best solution up to it starts. Overwritten.</param>
+    /// <param name="starts">
+    /// For each cut, where the last cluster of the best solution up to it starts. Overwritten.
+    /// </param>
     [MethodImpl(Compile.Kernel)]
     public static Span<int> Backtrack(Span<int> starts)
     {
@@ -38,7 +40,9 @@ internal readonly struct Partition : IDisposable
         return starts[top..];
     }
 
-    /// <summary>Joins cuts counted from the line's start with cuts counted from its end. Both end where they meet.</summary>
+    /// <summary>
+    /// Joins cuts counted from the line's start with cuts counted from its end. Both end where they meet.
+    /// </summary>
     [MethodImpl(Compile.Kernel)]
     public static Partition Join(ReadOnlySpan<int> lower, ReadOnlySpan<int> mirrored)
     {

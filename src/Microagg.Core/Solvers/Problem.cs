@@ -12,22 +12,24 @@ internal sealed class Problem
     {
         K = k;
         Options = options;
-        Cost = options.Cost ?? options.Replacement switch
-        {
-            Replacement.Median => CostFunction.AbsoluteError,
-            Replacement.Midrange => CostFunction.MaxDistance,
-            Replacement.RoundUp => CostFunction.RoundUp,
-            Replacement.RoundDown => CostFunction.RoundDown,
-            _ => CostFunction.SquaredError,
-        };
-        Replacement = options.Replacement ?? Cost switch
-        {
-            CostFunction.AbsoluteError => Replacement.Median,
-            CostFunction.MaxDistance => Replacement.Midrange,
-            CostFunction.RoundUp => Replacement.RoundUp,
-            CostFunction.RoundDown => Replacement.RoundDown,
-            _ => Replacement.Centroid,
-        };
+        Cost = options.Cost
+            ?? options.Replacement switch
+            {
+                Replacement.Median => CostFunction.AbsoluteError,
+                Replacement.Midrange => CostFunction.MaxDistance,
+                Replacement.RoundUp => CostFunction.RoundUp,
+                Replacement.RoundDown => CostFunction.RoundDown,
+                _ => CostFunction.SquaredError,
+            };
+        Replacement = options.Replacement
+            ?? Cost switch
+            {
+                CostFunction.AbsoluteError => Replacement.Median,
+                CostFunction.MaxDistance => Replacement.Midrange,
+                CostFunction.RoundUp => Replacement.RoundUp,
+                CostFunction.RoundDown => Replacement.RoundDown,
+                _ => Replacement.Centroid,
+            };
     }
 
     public int K { get; }
@@ -45,7 +47,8 @@ internal sealed class Problem
     public bool IsConcave => Options.CustomCost?.IsConcave ?? true;
 
     /// <summary>Whether a cluster that could be split into two of at least k never needs to be tried.</summary>
-    public bool IsSplittingBeneficial => Options.ClusterPenalty == 0 && (Options.CustomCost?.IsSplittingBeneficial ?? true);
+    public bool IsSplittingBeneficial =>
+        Options.ClusterPenalty == 0 && (Options.CustomCost?.IsSplittingBeneficial ?? true);
 
     /// <summary>Whether the cost is built in and computed from gaps alone.</summary>
     public bool IsAnchored => Options is { CustomCost: null, Evaluation: CostEvaluation.AnchoredSums };

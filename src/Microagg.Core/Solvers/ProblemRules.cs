@@ -9,29 +9,32 @@ internal static class ProblemRules
         ?? AlgorithmFault(problem)
         ?? EvaluationFault(problem);
 
-    private static string? RangeFault(MicroaggregationOptions options) => options switch
-    {
-        { Replacement: { } value } when !Enum.IsDefined(value) => $"{value} is not a replacement.",
-        { Cost: { } value } when !Enum.IsDefined(value) => $"{value} is not a cost function.",
-        { Algorithm: var value } when !Enum.IsDefined(value) => $"{value} is not an algorithm.",
-        { Evaluation: var value } when !Enum.IsDefined(value) => $"{value} is not a cost evaluation.",
-        { ClusterPenalty: not (>= 0 and <= 1e250) } => "ClusterPenalty must be a number from 0 to 1e250.",
-        { ShortfallPenalty: not (null or (>= 0 and <= 1e250)) } => "ShortfallPenalty must be a number from 0 to 1e250.",
-        { MaxClusters: < 1 } => "MaxClusters must be at least 1.",
-        { MaxDegreeOfParallelism: 0 or < -1 } => "MaxDegreeOfParallelism must be at least 1, or -1 for no limit.",
-        _ => null,
-    };
+    private static string? RangeFault(MicroaggregationOptions options) =>
+        options switch
+        {
+            { Replacement: { } value } when !Enum.IsDefined(value) => $"{value} is not a replacement.",
+            { Cost: { } value } when !Enum.IsDefined(value) => $"{value} is not a cost function.",
+            { Algorithm: var value } when !Enum.IsDefined(value) => $"{value} is not an algorithm.",
+            { Evaluation: var value } when !Enum.IsDefined(value) => $"{value} is not a cost evaluation.",
+            { ClusterPenalty: not (>= 0 and <= 1e250) } => "ClusterPenalty must be a number from 0 to 1e250.",
+            { ShortfallPenalty: not (null or (>= 0 and <= 1e250)) } =>
+                "ShortfallPenalty must be a number from 0 to 1e250.",
+            { MaxClusters: < 1 } => "MaxClusters must be at least 1.",
+            { MaxDegreeOfParallelism: 0 or < -1 } => "MaxDegreeOfParallelism must be at least 1, or -1 for no limit.",
+            _ => null,
+        };
 
-    private static string? CostFault(Problem problem, bool isFloat, bool allowShortfall) => problem.Options switch
-    {
-        { Cost: CostFunction.RoundedSquaredError } when isFloat =>
-            "RoundedSquaredError is for integers, and these values are floating-point. Use SquaredError.",
-        { Cost: not null, CustomCost: not null } => "Set Cost or CustomCost, not both.",
-        { ShortfallPenalty: not null } when !allowShortfall =>
-            "ShortfallPenalty allows clusters below k, which gives no k-anonymity, so only Solve accepts it.",
-        { MaxClusters: not null } when !problem.IsConcave => "MaxClusters needs a concave cost.",
-        _ => null,
-    };
+    private static string? CostFault(Problem problem, bool isFloat, bool allowShortfall) =>
+        problem.Options switch
+        {
+            { Cost: CostFunction.RoundedSquaredError } when isFloat =>
+                "RoundedSquaredError is for integers, and these values are floating-point. Use SquaredError.",
+            { Cost: not null, CustomCost: not null } => "Set Cost or CustomCost, not both.",
+            { ShortfallPenalty: not null } when !allowShortfall =>
+                "ShortfallPenalty allows clusters below k, which gives no k-anonymity, so only Solve accepts it.",
+            { MaxClusters: not null } when !problem.IsConcave => "MaxClusters needs a concave cost.",
+            _ => null,
+        };
 
     private static string? AlgorithmFault(Problem problem)
     {
@@ -48,25 +51,28 @@ internal static class ProblemRules
         return null;
     }
 
-    private static string? EvaluationFault(Problem problem) => problem.Options switch
-    {
-        { Evaluation: not CostEvaluation.AnchoredSums, CustomCost: not null } =>
-            "A custom cost does its own evaluation, so Evaluation cannot be set.",
-        { Evaluation: CostEvaluation.ReducedCosts }
-            when problem.Cost is not (CostFunction.SquaredError or CostFunction.RoundUp or CostFunction.RoundDown) =>
-            $"{problem.Cost} has no reduced form; SquaredError, RoundUp and RoundDown do.",
-        { Evaluation: CostEvaluation.PartialCumulativeSums, Algorithm: Algorithm.Classic } =>
-            "Partial cumulative sums only reach clusters below 2k, and Classic tries every size.",
-        { Evaluation: CostEvaluation.PartialCumulativeSums } when WhyUnbounded(problem) is { } reason =>
-            $"Partial cumulative sums only reach clusters below 2k, but {reason}.",
-        _ => null,
-    };
+    private static string? EvaluationFault(Problem problem) =>
+        problem.Options switch
+        {
+            { Evaluation: not CostEvaluation.AnchoredSums, CustomCost: not null } =>
+                "A custom cost does its own evaluation, so Evaluation cannot be set.",
+            { Evaluation: CostEvaluation.ReducedCosts }
+                when problem.Cost
+                    is not (CostFunction.SquaredError or CostFunction.RoundUp or CostFunction.RoundDown) =>
+                $"{problem.Cost} has no reduced form; SquaredError, RoundUp and RoundDown do.",
+            { Evaluation: CostEvaluation.PartialCumulativeSums, Algorithm: Algorithm.Classic } =>
+                "Partial cumulative sums only reach clusters below 2k, and Classic tries every size.",
+            { Evaluation: CostEvaluation.PartialCumulativeSums } when WhyUnbounded(problem) is { } reason =>
+                $"Partial cumulative sums only reach clusters below 2k, but {reason}.",
+            _ => null,
+        };
 
-    private static string? WhyUnbounded(Problem problem) => problem.Options switch
-    {
-        { ClusterPenalty: > 0 } => "ClusterPenalty can make larger ones better",
-        { MaxClusters: not null } => "MaxClusters can force larger ones",
-        { CustomCost.IsSplittingBeneficial: false } => "splitting is not beneficial for the custom cost",
-        _ => null,
-    };
+    private static string? WhyUnbounded(Problem problem) =>
+        problem.Options switch
+        {
+            { ClusterPenalty: > 0 } => "ClusterPenalty can make larger ones better",
+            { MaxClusters: not null } => "MaxClusters can force larger ones",
+            { CustomCost.IsSplittingBeneficial: false } => "splitting is not beneficial for the custom cost",
+            _ => null,
+        };
 }

@@ -14,7 +14,10 @@ internal readonly struct Stretch(Line line, int count, bool isMirrored)
     public int CutAfter(long rows) =>
         isMirrored ? line.Count + 1 - line.CutAfter(line.RowsBefore(line.Count) - rows + 1) : line.CutAfter(rows);
 
-    /// <summary>Reads the gap and the running rows at each cut from <paramref name="first"/> on. Only differences of rows have meaning.</summary>
+    /// <summary>
+    /// Reads the gap and the running rows at each cut from <paramref name="first"/> on. Only differences of rows have
+    /// meaning.
+    /// </summary>
     [MethodImpl(Compile.Kernel)]
     public void Read(int first, Span<double> gaps, Span<double> rows)
     {
@@ -24,13 +27,18 @@ internal readonly struct Stretch(Line line, int count, bool isMirrored)
             gaps.Reverse();
 
         int i = 0;
-        for (var counted = Vector.CreateSequence(0.0, 1); !line.IsWeighted && i <= rows.Length - Vector<double>.Count; i += Vector<double>.Count)
+        for (
+            var counted = Vector.CreateSequence(0.0, 1);
+            !line.IsWeighted && i <= rows.Length - Vector<double>.Count;
+            i += Vector<double>.Count
+        )
         {
             counted.CopyTo(rows[i..]);
             counted += Vector.Create<double>(Vector<double>.Count);
         }
 
-        int direction = isMirrored ? -1 : 1, origin = isMirrored ? line.Count - first : first;
+        int direction = isMirrored ? -1 : 1,
+            origin = isMirrored ? line.Count - first : first;
         for (long before = line.RowsBefore(origin); i < rows.Length; i++)
             rows[i] = direction * (line.RowsBefore(origin + direction * i) - before);
     }

@@ -63,7 +63,8 @@ internal static class BucketSort
     private static (T Low, T High) Extremes<T>(ReadOnlySpan<T> values)
         where T : unmanaged, INumber<T>
     {
-        Vector<T> lows = new(values[0]), highs = lows;
+        Vector<T> lows = new(values[0]),
+            highs = lows;
         int i = 0;
         for (; i <= values.Length - Vector<T>.Count; i += Vector<T>.Count)
         {
@@ -71,7 +72,8 @@ internal static class BucketSort
             (lows, highs) = (Vector.MinNative(lows, next), Vector.MaxNative(highs, next));
         }
 
-        T low = values[0], high = low;
+        T low = values[0],
+            high = low;
         for (int lane = 0; lane < Vector<T>.Count; lane++)
             (low, high) = (T.MinNumber(low, lows[lane]), T.MaxNumber(high, highs[lane]));
         foreach (T value in values[i..])
@@ -79,7 +81,9 @@ internal static class BucketSort
         return (low, high);
     }
 
-    /// <summary>Deals the values, leaves each bucket's end in <paramref name="cursors"/>, and says if any is crowded.</summary>
+    /// <summary>
+    /// Deals the values, leaves each bucket's end in <paramref name="cursors"/>, and says if any is crowded.
+    /// </summary>
     [MethodImpl(Compile.Kernel)]
     private static bool Deal<T>(ReadOnlySpan<T> values, LinearScale<T> scale, Span<int> cursors, Span<T> destination)
         where T : unmanaged, INumber<T>
@@ -88,7 +92,8 @@ internal static class BucketSort
         foreach (T value in values)
             cursors[scale.BucketOf(value)]++;
 
-        int next = 0, room = 0;
+        int next = 0,
+            room = 0;
         foreach (ref int cursor in cursors)
         {
             int count = cursor;
@@ -113,8 +118,10 @@ internal static class BucketSort
         for (int i = 0; i < 4; i++)
             Insert(destination, i, values[i]);
 
-        Vector128<T> a = Vector128.Create(destination[0]), b = Vector128.Create(destination[1]);
-        Vector128<T> c = Vector128.Create(destination[2]), d = Vector128.Create(destination[3]);
+        Vector128<T> a = Vector128.Create(destination[0]),
+            b = Vector128.Create(destination[1]);
+        Vector128<T> c = Vector128.Create(destination[2]),
+            d = Vector128.Create(destination[3]);
         int settled = 0;
         foreach (T value in values[4..])
         {

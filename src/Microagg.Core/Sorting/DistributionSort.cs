@@ -56,11 +56,17 @@ internal static class DistributionSort
     }
 
     private static int SplitAndSort<T>(
-        ReadOnlySpan<T> values, T[] destination, LinearScale<T> scale, int buckets, Workers workers)
+        ReadOnlySpan<T> values,
+        T[] destination,
+        LinearScale<T> scale,
+        int buckets,
+        Workers workers
+    )
         where T : unmanaged, INumber<T>
     {
         // Two more buckets take the values below and above the range, and a third those that are not finite.
-        int slots = buckets + 3, shares = workers.SharesOf(values.Length);
+        int slots = buckets + 3,
+            shares = workers.SharesOf(values.Length);
         int[][] cursors = new int[shares][];
         workers.Run(values, shares, (share, part) => cursors[share] = Histogram(part, scale, slots));
 
@@ -105,6 +111,8 @@ internal static class DistributionSort
     {
         if (value >= scale.Low && value <= scale.High)
             return 1 + scale.BucketOf(value);
-        return !T.IsFinite(value) ? slots - 1 : value > scale.High ? slots - 2 : 0;
+        return !T.IsFinite(value) ? slots - 1
+            : value > scale.High ? slots - 2
+            : 0;
     }
 }

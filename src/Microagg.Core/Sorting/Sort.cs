@@ -4,7 +4,9 @@ using Microagg.Runtime;
 
 namespace Microagg.Sorting;
 
-/// <summary>The ways from raw values to <see cref="SortedValues{T}"/>. Each leaves out NaN and the infinities.</summary>
+/// <summary>
+/// The ways from raw values to <see cref="SortedValues{T}"/>. Each leaves out NaN and the infinities.
+/// </summary>
 internal static class Sort
 {
     /// <summary>The solvers count rows in doubles.</summary>
@@ -35,7 +37,10 @@ internal static class Sort
         where T : unmanaged, INumber<T>
     {
         if (values.Length != counts.Length)
-            throw new ArgumentException($"There are {values.Length} values but {counts.Length} counts.", nameof(counts));
+            throw new ArgumentException(
+                $"There are {values.Length} values but {counts.Length} counts.",
+                nameof(counts)
+            );
 
         using var keys = new Rented<T>(values.Length);
         using var rows = new Rented<long>(values.Length);

@@ -23,8 +23,15 @@ internal sealed class SortedValues<T>(T[] values, long[]? rowsBefore, int count)
     public long TotalRows => RowsBefore(count);
 
     /// <summary>A power of two under which these values' squares neither overflow nor all vanish.</summary>
-    public double SafeScale => count == 0 ? 1 : Number.SafeScale(Math.Max(
-        Math.Abs(double.CreateTruncating(values[0])), Math.Abs(double.CreateTruncating(values[count - 1]))));
+    public double SafeScale =>
+        count == 0
+            ? 1
+            : Number.SafeScale(
+                Math.Max(
+                    Math.Abs(double.CreateTruncating(values[0])),
+                    Math.Abs(double.CreateTruncating(values[count - 1]))
+                )
+            );
 
     public T this[int point] => values[point];
 
@@ -96,7 +103,8 @@ internal sealed class SortedValues<T>(T[] values, long[]? rowsBefore, int count)
         SortedValues<T> split = WithCapacity((int)points);
         for (int point = 0; point < count; point++)
         {
-            long rows = RowsAt(point), parts = IsLong(rows) ? 2 * edge + 1 : rows;
+            long rows = RowsAt(point),
+                parts = IsLong(rows) ? 2 * edge + 1 : rows;
             for (long part = 0; part < parts; part++)
                 split.Append(values[point], part == edge ? rows - parts + 1 : 1);
         }

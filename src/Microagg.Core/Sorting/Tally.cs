@@ -4,7 +4,9 @@ using Microagg.Runtime;
 
 namespace Microagg.Sorting;
 
-/// <summary>Counts the distinct finite values of a stream, in memory that follows their number and not its length.</summary>
+/// <summary>
+/// Counts the distinct finite values of a stream, in memory that follows their number and not its length.
+/// </summary>
 internal sealed class Tally<T>(Workers workers)
     where T : unmanaged, INumber<T>
 {
@@ -50,7 +52,8 @@ internal sealed class Tally<T>(Workers workers)
     {
         // A batch at least as long as the counts keeps the cost of merging linear.
         int longest = Math.Max(SortedBatch, _counted?.Count ?? 0);
-        SortedValues<T>? counted = _waiting >= longest ? Sort.Distinct<T>(_batch, workers)
+        SortedValues<T>? counted =
+            _waiting >= longest ? Sort.Distinct<T>(_batch, workers)
             : _waiting >= HashedBatch ? HashCount.TryCount<T>(_batch, workers)
             : null;
         if (counted is not null)

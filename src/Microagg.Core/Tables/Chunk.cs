@@ -18,12 +18,15 @@ internal abstract class Chunk(int present, ReadOnlyMemory<bool> nulls)
 
     public bool IsNull(int row) => !Nulls.IsEmpty && Nulls.Span[row];
 
-    /// <summary>Gives each row a number that only equal rows share. The column's codebook is made on first use.</summary>
+    /// <summary>
+    /// Gives each row a number that only equal rows share. The column's codebook is made on first use.
+    /// </summary>
     public abstract void Encode(ref object? codebook, Span<int> codes);
 }
 
 /// <summary>A chunk of numbers. Null rows have no entry among the values.</summary>
-internal sealed class Chunk<T>(ReadOnlyMemory<T> values, ReadOnlyMemory<bool> nulls = default) : Chunk(values.Length, nulls)
+internal sealed class Chunk<T>(ReadOnlyMemory<T> values, ReadOnlyMemory<bool> nulls = default)
+    : Chunk(values.Length, nulls)
     where T : unmanaged, INumber<T>
 {
     public ReadOnlySpan<T> Values => values.Span;
@@ -36,6 +39,9 @@ internal sealed class Chunk<T>(ReadOnlyMemory<T> values, ReadOnlyMemory<bool> nu
         ReadOnlySpan<T> present = Values;
         ReadOnlySpan<bool> isNull = Nulls.Span;
         for (int row = 0, next = 0; row < codes.Length; row++)
-            codes[row] = !isNull.IsEmpty && isNull[row] ? 0 : present[next++] is var value && T.IsNaN(value) ? 1 : 2 + book.CodeOf(Number.Canonical(value));
+            codes[row] =
+                !isNull.IsEmpty && isNull[row] ? 0
+                : present[next++] is var value && T.IsNaN(value) ? 1
+                : 2 + book.CodeOf(Number.Canonical(value));
     }
 }

@@ -10,7 +10,8 @@ internal sealed class ChunkBuilder<T>
 
     private readonly T[] _values = new T[Capacity];
     private readonly bool[] _nulls = new bool[Capacity];
-    private int _rows, _present;
+    private int _rows,
+        _present;
 
     public bool IsFull => _rows == Capacity;
 

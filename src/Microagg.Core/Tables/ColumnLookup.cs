@@ -16,7 +16,10 @@ internal static class ColumnLookup
         {
             [int only] => only,
             [] => throw new MicroaggregationException(NotFound(names, name)),
-            _ => throw MicroaggregationException.In(name, $"{found.Length} columns have this name. Rename or remove all but one."),
+            _ => throw MicroaggregationException.In(
+                name,
+                $"{found.Length} columns have this name. Rename or remove all but one."
+            ),
         };
 
         int[] Where(Func<string, bool> matches) => [.. Enumerable.Range(0, names.Count).Where(i => matches(names[i]))];
@@ -30,15 +33,22 @@ internal static class ColumnLookup
     private static int EditDistance(string one, string other)
     {
         const int Longest = 200;
-        (one, other) = (one[..Math.Min(one.Length, Longest)].ToUpperInvariant(), other[..Math.Min(other.Length, Longest)].ToUpperInvariant());
+        (one, other) = (
+            one[..Math.Min(one.Length, Longest)].ToUpperInvariant(),
+            other[..Math.Min(other.Length, Longest)].ToUpperInvariant()
+        );
         int[,] distance = new int[one.Length + 1, other.Length + 1];
         for (int i = 0; i <= one.Length; i++)
         {
             for (int j = 0; j <= other.Length; j++)
             {
-                distance[i, j] = i == 0 || j == 0 ? i + j : Math.Min(
-                    Math.Min(distance[i - 1, j], distance[i, j - 1]) + 1,
-                    distance[i - 1, j - 1] + (one[i - 1] == other[j - 1] ? 0 : 1));
+                distance[i, j] =
+                    i == 0 || j == 0
+                        ? i + j
+                        : Math.Min(
+                            Math.Min(distance[i - 1, j], distance[i, j - 1]) + 1,
+                            distance[i - 1, j - 1] + (one[i - 1] == other[j - 1] ? 0 : 1)
+                        );
                 if (i > 1 && j > 1 && one[i - 1] == other[j - 2] && one[i - 2] == other[j - 1])
                     distance[i, j] = Math.Min(distance[i, j], distance[i - 2, j - 2] + 1);
             }

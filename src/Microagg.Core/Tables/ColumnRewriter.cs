@@ -39,8 +39,12 @@ internal abstract class ColumnRewriter(NumericColumn column)
 }
 
 /// <inheritdoc/>
-internal sealed class ColumnRewriter<T, TOut>(NumericColumn<T> column, IMapper<T> mapper, Job job, ColumnSweep<T>? details = null)
-    : ColumnRewriter(column)
+internal sealed class ColumnRewriter<T, TOut>(
+    NumericColumn<T> column,
+    IMapper<T> mapper,
+    Job job,
+    ColumnSweep<T>? details = null
+) : ColumnRewriter(column)
     where T : unmanaged, INumber<T>
     where TOut : unmanaged, INumber<TOut>
 {
@@ -75,7 +79,8 @@ internal sealed class ColumnRewriter<T, TOut>(NumericColumn<T> column, IMapper<T
         job.Cancellation.ThrowIfCancellationRequested();
         _mapping = MicroaggregationException.Naming(Column.Name, mapper.Solve);
         T anchor = _mapping.Replacements is [] ? T.Zero : _mapping.Replacements[_mapping.Replacements.Length / 2];
-        double magnitude = _firstPass?.Magnitude ?? _mapping.Replacements.Max(value => Math.Abs(double.CreateTruncating(value)));
+        double magnitude = _firstPass?.Magnitude
+            ?? _mapping.Replacements.Max(value => Math.Abs(double.CreateTruncating(value)));
         _loss = new LossMeter<T>(anchor, Number.SafeScale(magnitude), Column.Type.Unit);
     }
 
@@ -83,7 +88,10 @@ internal sealed class ColumnRewriter<T, TOut>(NumericColumn<T> column, IMapper<T
     {
         var raw = (Chunk<T>)chunk;
         _secondPass.Add(raw);
-        if (_secondPass.Rows > _firstPass?.Rows || _secondPass.Rows - _secondPass.Nulls > _firstPass?.Rows - _firstPass?.Nulls)
+        if (
+            _secondPass.Rows > _firstPass?.Rows
+            || _secondPass.Rows - _secondPass.Nulls > _firstPass?.Rows - _firstPass?.Nulls
+        )
             throw InputChanged();
 
         Span<int> labels = _labels.Take(raw.Present).Span;
@@ -92,7 +100,12 @@ internal sealed class ColumnRewriter<T, TOut>(NumericColumn<T> column, IMapper<T
             raw = WithoutBlanks(raw, labels);
 
         Memory<TOut> written = _written.Take(raw.Present);
-        Pick(raw.Values, labels[..raw.Present], (TOut[])(WritesDoubles ? _mapping.Unrounded! : (object)_mapping.Replacements), written.Span);
+        Pick(
+            raw.Values,
+            labels[..raw.Present],
+            (TOut[])(WritesDoubles ? _mapping.Unrounded! : (object)_mapping.Replacements),
+            written.Span
+        );
         var replaced = new Chunk<TOut>(written, raw.Nulls);
         _loss!.Add<TOut>(raw.Values, written.Span);
         _released.Add(written.Span);
@@ -109,17 +122,21 @@ internal sealed class ColumnRewriter<T, TOut>(NumericColumn<T> column, IMapper<T
             job.WarnSorted(Column.Name);
         long standOut = (_secondPass.Nulls < k ? _secondPass.Nulls : 0) + (_secondPass.NaNs < k ? _secondPass.NaNs : 0);
         if (standOut > 0)
-            job.Warn($"Column '{Column.Name}' is missing in {standOut} of its rows, fewer than k = {k}, which makes those stand out.");
+            job.Warn(
+                $"Column '{Column.Name}' is missing in {standOut} of its rows, fewer than k = {k}, which makes those stand out."
+            );
 
         using SortedValues<TOut> groups = _released.Finish();
         var sizes = new GroupReport([Column.Name], SizeCount.Of(groups.Count, groups.RowsAt), k);
-        ColumnReport report = _loss!.Fill(new ColumnReport(Column.Name, WritesDoubles ? ColumnType.Double : Column.Type)
-        {
-            Missing = _secondPass.Nulls + _secondPass.NaNs,
-            Blanked = _blanked,
-            GroupSizes = sizes.GroupSizes,
-            RowsBelowK = sizes.RowsBelowK + standOut,
-        });
+        ColumnReport report = _loss!.Fill(
+            new ColumnReport(Column.Name, WritesDoubles ? ColumnType.Double : Column.Type)
+            {
+                Missing = _secondPass.Nulls + _secondPass.NaNs,
+                Blanked = _blanked,
+                GroupSizes = sizes.GroupSizes,
+                RowsBelowK = sizes.RowsBelowK + standOut,
+            }
+        );
         return details?.Fill(report, groups, k) ?? report;
     }
 
@@ -146,7 +163,8 @@ internal sealed class ColumnRewriter<T, TOut>(NumericColumn<T> column, IMapper<T
         {
             if (i + 16 < labels.Length && (uint)labels[i + 16] < (uint)replacements.Length)
                 Cache.Prefetch(ref replacements[labels[i + 16]]);
-            written[i] = (uint)labels[i] < (uint)replacements.Length ? replacements[labels[i]]
+            written[i] =
+                (uint)labels[i] < (uint)replacements.Length ? replacements[labels[i]]
                 : T.IsNaN(raw[i]) ? TOut.CreateTruncating(raw[i])
                 : throw InputChanged();
         }

@@ -16,7 +16,12 @@ internal abstract class ColumnSweep
         IReadOnlyList<NumericColumn> columns = table.Describe(ResolvedPlan.Of(table, plan, job).Columns);
         ColumnSweep[] sweeps = [.. columns.Select(column => column.Accept(new Factory(plan, job)))];
         job.Read(table, columns.Zip(sweeps, (column, sweep) => new ColumnReader(column.Index, sweep.Observe)));
-        return [.. columns.Zip(sweeps, (column, sweep) => (column.Name, MicroaggregationException.Naming(column.Name, () => sweep.Solve(ks))))];
+        return
+        [
+            .. columns.Zip(sweeps, (column, sweep) =>
+                (column.Name, MicroaggregationException.Naming(column.Name, () => sweep.Solve(ks)))
+            ),
+        ];
     }
 
     public abstract void Observe(Chunk chunk);
@@ -52,7 +57,14 @@ internal sealed class ColumnSweep<T>(NumericColumn<T> column, AnonymizationPlan 
         return report with
         {
             Distribution = Histogram.Of(distinct, column.Type.Unit, released, report.Type.Unit, k),
-            Sweep = [.. ladder.Distinct().Order().Where(each => each >= 2 && each <= Math.Min(distinct.TotalRows, int.MaxValue)).Select(each => Solve(distinct, (int)each))],
+            Sweep =
+            [
+                .. ladder
+                    .Distinct()
+                    .Order()
+                    .Where(each => each >= 2 && each <= Math.Min(distinct.TotalRows, int.MaxValue))
+                    .Select(each => Solve(distinct, (int)each)),
+            ],
         };
     }
 

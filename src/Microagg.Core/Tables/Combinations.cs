@@ -49,7 +49,8 @@ internal sealed class Combinations(int columns, bool remembersRows = false)
         }
     }
 
-    public GroupReport Report(IEnumerable<string> names, int k) => new([.. names], SizeCount.Of(_sizes.Count, group => _sizes[group]), k);
+    public GroupReport Report(IEnumerable<string> names, int k) =>
+        new([.. names], SizeCount.Of(_sizes.Count, group => _sizes[group]), k);
 
     [MethodImpl(Compile.Kernel)]
     private void Place(int end)

@@ -16,7 +16,9 @@ internal interface ITable
     /// <exception cref="MicroaggregationException">One of them cannot be.</exception>
     IReadOnlyList<NumericColumn> Describe(IReadOnlyList<int> columns);
 
-    /// <summary>Gives each reader all rows of its column, in order. Different readers may be called at the same time.</summary>
+    /// <summary>
+    /// Gives each reader all rows of its column, in order. Different readers may be called at the same time.
+    /// </summary>
     void Read(IReadOnlyList<ColumnReader> readers, Job job);
 }
 

@@ -2,14 +2,17 @@ using Microagg.Runtime;
 
 namespace Microagg.Tables;
 
-/// <summary>What one run shares between the engine and its adapter: threads, progress, cancellation and warnings.</summary>
+/// <summary>
+/// What one run shares between the engine and its adapter: threads, progress, cancellation and warnings.
+/// </summary>
 internal sealed class Job(IProgress<double>? progress = null, CancellationToken cancellation = default)
 {
     private const int Steps = 200;
 
     private readonly Lock _lock = new();
     private readonly List<string> _warnings = [];
-    private double _expected, _done;
+    private double _expected,
+        _done;
     private int _reported = -1;
 
     public CancellationToken Cancellation => cancellation;
@@ -28,7 +31,9 @@ internal sealed class Job(IProgress<double>? progress = null, CancellationToken 
     }
 
     public void WarnSorted(string column) =>
-        Warn($"The rows are sorted by '{column}', so their order still tells the ranks within a group. Shuffle them first.");
+        Warn(
+            $"The rows are sorted by '{column}', so their order still tells the ranks within a group. Shuffle them first."
+        );
 
     /// <summary>Sets how many cells will pass through the engine in all.</summary>
     public void Expect(double cells) => _expected = cells;
@@ -47,7 +52,10 @@ internal sealed class Job(IProgress<double>? progress = null, CancellationToken 
     /// <summary>Reads a table in a run that has only this one pass.</summary>
     public void Read(ITable table, IEnumerable<ColumnReader> readers)
     {
-        ColumnReader[] counted = [.. readers.Select(reader => reader with { Take = reader.Take + (chunk => Advance(chunk.Rows)) })];
+        ColumnReader[] counted =
+        [
+            .. readers.Select(reader => reader with { Take = reader.Take + (chunk => Advance(chunk.Rows)) }),
+        ];
         Expect((double)table.Rows * counted.Length);
         table.Read(counted, this);
     }

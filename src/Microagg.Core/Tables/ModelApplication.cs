@@ -4,7 +4,9 @@ using Microagg.Tables.Mappers;
 
 namespace Microagg.Tables;
 
-/// <summary>Applies saved models to a table in one pass. Their guarantee does not carry over, so the groups are counted anew.</summary>
+/// <summary>
+/// Applies saved models to a table in one pass. Their guarantee does not carry over, so the groups are counted anew.
+/// </summary>
 internal sealed class ModelApplication
 {
     private readonly ColumnModel[] _models;
@@ -16,9 +18,17 @@ internal sealed class ModelApplication
         if (models.Length == 0)
             throw new MicroaggregationException("There is no model to apply.");
 
-        var plan = new AnonymizationPlan { Columns = [.. models.Select(model => model.Column)], K = models.Min(model => model.K) };
+        var plan = new AnonymizationPlan
+        {
+            Columns = [.. models.Select(model => model.Column)],
+            K = models.Min(model => model.K),
+        };
         IReadOnlyList<NumericColumn> columns = table.Describe(ResolvedPlan.Of(table, plan, job).Columns);
-        Rewrite = new Rewrite([.. columns.Zip(models, (column, model) => column.Accept(new Factory(model, job)))], [], keepMetadata);
+        Rewrite = new Rewrite(
+            [.. columns.Zip(models, (column, model) => column.Accept(new Factory(model, job)))],
+            [],
+            keepMetadata
+        );
         job.Expect((double)table.Rows * models.Length);
     }
 
@@ -32,8 +42,10 @@ internal sealed class ModelApplication
         {
             if (column.RowsBelowK > 0 && !allowSmallGroups)
             {
-                throw new SmallGroupException($"Column '{column.Name}': On this data the model leaves {column.RowsBelowK} rows in groups below "
-                    + $"k = {model.K}. Fit a new one, or go on with --allow-small-groups.");
+                throw new SmallGroupException(
+                    $"Column '{column.Name}': On this data the model leaves {column.RowsBelowK} rows in groups below "
+                        + $"k = {model.K}. Fit a new one, or go on with --allow-small-groups."
+                );
             }
         }
 
@@ -53,7 +65,11 @@ internal sealed class ModelApplication
         public ColumnRewriter Visit<T>(NumericColumn<T> column)
             where T : unmanaged, INumber<T>
         {
-            var rewriter = new ColumnRewriter<T, T>(column, new ModelMapper<T>(ModelConversion.For<T>(model, column.Type)), job);
+            var rewriter = new ColumnRewriter<T, T>(
+                column,
+                new ModelMapper<T>(ModelConversion.For<T>(model, column.Type)),
+                job
+            );
             rewriter.Solve();
             return rewriter;
         }

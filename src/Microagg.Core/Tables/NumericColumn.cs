@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Microagg.Tables;
 
-/// <summary>A column that can be microaggregated. Decimals, dates and times are held as integers of their unit.</summary>
+/// <summary>
+/// A column that can be microaggregated. Decimals, dates and times are held as integers of their unit.
+/// </summary>
 internal abstract record NumericColumn(int Index, string Name, ColumnType Type)
 {
     /// <summary>Calls the visitor with the type that the column's chunks hold.</summary>

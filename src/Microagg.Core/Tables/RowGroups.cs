@@ -6,7 +6,8 @@ namespace Microagg.Tables;
 /// <summary>The rows of each group, in their own order. Rows with a negative group are left out.</summary>
 internal sealed class RowGroups
 {
-    private readonly int[] _rows, _starts;
+    private readonly int[] _rows,
+        _starts;
 
     [MethodImpl(Compile.Kernel)]
     public RowGroups(ReadOnlySpan<int> groupOfRow, int groups)

@@ -29,6 +29,8 @@ internal sealed class Strata(int columns, AnonymizationPlan plan)
     public void RefuseSmallGroups(string fault)
     {
         if (!plan.AllowSmallGroups)
-            throw new SmallGroupException($"{fault} Use coarser strata or a smaller k, or --allow-small-groups to blank what cannot be grouped.");
+            throw new SmallGroupException(
+                $"{fault} Use coarser strata or a smaller k, or --allow-small-groups to blank what cannot be grouped."
+            );
     }
 }

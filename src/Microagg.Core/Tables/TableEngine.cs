@@ -19,22 +19,36 @@ internal static class TableEngine
         bool needsRows = plan.Joint || resolved.By.Length > 0;
         int rows = needsRows ? table.RowsInMemory() : 0;
         var strata = new Strata(resolved.By.Length, plan);
-        var planner = new Planner(plan, job, rows, needsRows ? strata : null, plan.Joint && columns.Count > 1 ? new(strata, plan.K, job) : null);
+        var planner = new Planner(
+            plan,
+            job,
+            rows,
+            needsRows ? strata : null,
+            plan.Joint && columns.Count > 1 ? new(strata, plan.K, job) : null
+        );
         ColumnRewriter[] rewriters = [.. columns.Select(column => column.Accept(planner))];
 
         job.Expect(2.0 * table.Rows * rewriters.Length);
-        table.Read([
-            .. rewriters.Select(rewriter => new ColumnReader(rewriter.Column.Index, rewriter.Observe)),
-            .. resolved.By.Select((column, index) => new ColumnReader(column, chunk => strata.Observe(index, chunk)))], job);
+        table.Read(
+            [
+                .. rewriters.Select(rewriter => new ColumnReader(rewriter.Column.Index, rewriter.Observe)),
+                .. resolved.By.Select(
+                    (column, index) => new ColumnReader(column, chunk => strata.Observe(index, chunk))
+                ),
+            ],
+            job
+        );
         strata.Seal(rows);
         Array.ForEach(rewriters, rewriter => rewriter.Solve());
 
         // Without the joint mode, the promise is about each column with the strata, and the rest is only reported.
         string[] by = [.. resolved.By.Select(column => table.ColumnNames[column])];
-        GroupAudit[] promised = !needsRows ? []
+        GroupAudit[] promised =
+            !needsRows ? []
             : plan.Joint ? [new(rewriters, strata, by)]
             : [.. rewriters.Select(rewriter => new GroupAudit([rewriter], strata, by))];
-        GroupAudit? whole = rewriters.Length > 1 && !plan.Joint ? new(rewriters, strata, by) : promised.FirstOrDefault();
+        GroupAudit? whole =
+            rewriters.Length > 1 && !plan.Joint ? new(rewriters, strata, by) : promised.FirstOrDefault();
         write(new Rewrite(rewriters, resolved.Drop, plan.KeepMetadata));
 
         var report = new AnonymizationReport
@@ -46,16 +60,22 @@ internal static class TableEngine
             RowsNotCovered = strata.RowsNotCovered,
             Warnings = job.Warnings,
         };
-        if (report.Columns.Any(column => column.Groups > 0 && column.SmallestGroup < plan.K)
-            || promised.Any(audit => audit.Report(plan.K).RowsBelowK > report.RowsNotCovered))
+        if (
+            report.Columns.Any(column => column.Groups > 0 && column.SmallestGroup < plan.K)
+            || promised.Any(audit => audit.Report(plan.K).RowsBelowK > report.RowsNotCovered)
+        )
         {
-            throw new SmallGroupException($"The values that were about to be released hold a group below k = {plan.K}.");
+            throw new SmallGroupException(
+                $"The values that were about to be released hold a group below k = {plan.K}."
+            );
         }
 
         if (rewriters.Length > 1 && !plan.Joint && report.Combination!.RowsBelowK > 0)
         {
-            job.Warn($"Each column is k-anonymous on its own, but their combination leaves {report.Combination.RowsBelowK} rows in groups "
-                + $"below k = {plan.K}. --joint (Joint in the library) groups the columns together.");
+            job.Warn(
+                $"Each column is k-anonymous on its own, but their combination leaves {report.Combination.RowsBelowK} rows in groups "
+                    + $"below k = {plan.K}. --joint (Joint in the library) groups the columns together."
+            );
         }
 
         job.Complete();
@@ -63,11 +83,15 @@ internal static class TableEngine
     }
 
     /// <summary>The number of rows, for work that holds all of them.</summary>
-    public static int RowsInMemory(this ITable table) => table.Rows <= Array.MaxLength
-        ? (int)table.Rows
-        : throw new MicroaggregationException($"This mode holds each row in memory, and takes at most {Array.MaxLength} of them.");
+    public static int RowsInMemory(this ITable table) =>
+        table.Rows <= Array.MaxLength
+            ? (int)table.Rows
+            : throw new MicroaggregationException(
+                $"This mode holds each row in memory, and takes at most {Array.MaxLength} of them."
+            );
 
-    private sealed class Planner(AnonymizationPlan plan, Job job, int rows, Strata? strata, JointGrouping? joint) : IColumnVisitor<ColumnRewriter>
+    private sealed class Planner(AnonymizationPlan plan, Job job, int rows, Strata? strata, JointGrouping? joint)
+        : IColumnVisitor<ColumnRewriter>
     {
         public ColumnRewriter Visit<T>(NumericColumn<T> column)
             where T : unmanaged, INumber<T>
@@ -76,13 +100,16 @@ internal static class TableEngine
                 throw MicroaggregationException.In(column.Name, $"A {column.Type} cannot be written as a double.");
 
             Problem problem = MicroaggregationException.Naming(column.Name, () => Problem.Of<T>(plan.K, plan.Options));
-            IMapper<T> mapper = joint is not null ? new JointMapper<T>(column, rows, joint, problem, plan)
+            IMapper<T> mapper =
+                joint is not null ? new JointMapper<T>(column, rows, joint, problem, plan)
                 : strata is not null ? new StratifiedMapper<T>(column, rows, strata, problem, plan, job)
                 : new WholeColumnMapper<T>(column, problem, plan);
             joint?.Columns.Add((IJointColumn)mapper);
 
             ColumnSweep<T>? details = plan.DetailedReport ? new(column, plan, job) : null;
-            return plan.AsDouble ? new ColumnRewriter<T, double>(column, mapper, job, details) : new ColumnRewriter<T, T>(column, mapper, job, details);
+            return plan.AsDouble
+                ? new ColumnRewriter<T, double>(column, mapper, job, details)
+                : new ColumnRewriter<T, T>(column, mapper, job, details);
         }
     }
 }

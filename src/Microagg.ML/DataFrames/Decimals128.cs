@@ -25,6 +25,12 @@ internal static class Decimals128
         var magnitude = (UInt128)Int128.Abs(units);
         for (; magnitude >> 96 != 0; scale--)
             magnitude /= 10;
-        return new decimal((int)(uint)magnitude, (int)(uint)(magnitude >> 32), (int)(uint)(magnitude >> 64), units < 0, (byte)scale);
+        return new decimal(
+            (int)(uint)magnitude,
+            (int)(uint)(magnitude >> 32),
+            (int)(uint)(magnitude >> 64),
+            units < 0,
+            (byte)scale
+        );
     }
 }

@@ -25,6 +25,11 @@ internal sealed class FrameTable(DataFrameColumn[] columns) : ITable
         }
     }
 
-    public IEnumerable<DataFrameColumn> Write(Rewrite rewrite) => Enumerable.Range(0, columns.Length).Except(rewrite.Dropped)
-        .Select(index => rewrite.RewriterOf(index) is { } rewriter ? _numeric[index].Write(rewriter) : columns[index].Clone());
+    public IEnumerable<DataFrameColumn> Write(Rewrite rewrite) =>
+        Enumerable
+            .Range(0, columns.Length)
+            .Except(rewrite.Dropped)
+            .Select(index =>
+                rewrite.RewriterOf(index) is { } rewriter ? _numeric[index].Write(rewriter) : columns[index].Clone()
+            );
 }

@@ -36,9 +36,15 @@ internal sealed class StockChain
         foreach (FittedColumn column in columns)
         {
             (ColumnSpec spec, string scratch) = (column.Spec, ScratchOf(column));
-            chain.Add(spec.AsKey
-                ? stock.Conversion.MapValueToKey(spec.Output, scratch, keyData: SyntheticData.Clusters(chain._ml, column.KeyCount))
-                : stock.Conversion.ConvertType(spec.Output, scratch, spec.KindOf(column.InputType)));
+            chain.Add(
+                spec.AsKey
+                    ? stock.Conversion.MapValueToKey(
+                        spec.Output,
+                        scratch,
+                        keyData: SyntheticData.Clusters(chain._ml, column.KeyCount)
+                    )
+                    : stock.Conversion.ConvertType(spec.Output, scratch, spec.KindOf(column.InputType))
+            );
         }
 
         chain.Add(stock.DropColumns([.. columns.Select(ScratchOf)]));
@@ -55,41 +61,64 @@ internal sealed class StockChain
         double[][] bounds = AddBinning(column, lookup.Cuts);
 
         // A bin lies within one cluster, the one that holds its upper bound.
-        (int Slot, int Cluster)[] entries = [.. bounds.SelectMany((uppers, slot) => uppers.Select(upper =>
-            (slot, Array.BinarySearch(lookup.Cuts[slot], upper) is var found && found < 0 ? ~found : found)))];
+        (int Slot, int Cluster)[] entries =
+        [
+            .. bounds.SelectMany(
+                (uppers, slot) =>
+                    uppers.Select(upper =>
+                        (slot, Array.BinarySearch(lookup.Cuts[slot], upper) is var found && found < 0 ? ~found : found)
+                    )
+            ),
+        ];
 
         // Binning yields (bin - bin of zero) / (bins - 1). This range maps that to entry / entries.
         double[][] ranges = new double[bounds.Length][];
         for (int slot = 0, first = 0; slot < bounds.Length; first += bounds[slot++].Length)
         {
-            double steps = bounds[slot].Length - 1, low = -(first + bounds[slot].Count(upper => upper < 0)) / steps;
+            double steps = bounds[slot].Length - 1,
+                low = -(first + bounds[slot].Count(upper => upper < 0)) / steps;
             ranges[slot] = [low, low + entries.Length / steps];
         }
 
-        Add(_ml.Transforms.NormalizeMinMax(scratch, fixZero: false), SyntheticData.Slots(_ml, scratch, column.InputType, ranges));
-        Add(_ml.Transforms.Expression(scratch, lookup.Expression(entries, $"int(round(x * {entries.Length}))"), scratch));
+        Add(
+            _ml.Transforms.NormalizeMinMax(scratch, fixZero: false),
+            SyntheticData.Slots(_ml, scratch, column.InputType, ranges)
+        );
+        Add(
+            _ml.Transforms.Expression(scratch, lookup.Expression(entries, $"int(round(x * {entries.Length}))"), scratch)
+        );
     }
 
     /// <summary>Bins at every cut, and at some harmless other points, and returns each slot's upper bounds.</summary>
     private double[][] AddBinning(FittedColumn column, double[][] cuts)
     {
         // A bound between two adjacent doubles can only be the upper one. Zero gives every slot at least one bound.
-        double[][] points = [.. cuts.Select(slot => slot.Append(0).SelectMany(cut => new[] { Math.BitDecrement(cut), cut }).ToArray())];
+        double[][] points =
+        [
+            .. cuts.Select(slot => slot.Append(0).SelectMany(cut => new[] { Math.BitDecrement(cut), cut }).ToArray()),
+        ];
         int count = points.Max(slot => slot.Length);
         string scratch = ScratchOf(column);
         var binning = (NormalizingTransformer)Add(
             _ml.Transforms.NormalizeBinning(scratch, maximumExampleCount: count, fixZero: true, maximumBinCount: count),
-            SyntheticData.Slots(_ml, scratch, column.InputType, points));
+            SyntheticData.Slots(_ml, scratch, column.InputType, points)
+        );
 
         double[][] bounds = binning.GetNormalizerModelParameters(0) switch
         {
-            NormalizingTransformer.BinNormalizerModelParameters<double> scalar => [[.. scalar.UpperBounds]],
+            NormalizingTransformer.BinNormalizerModelParameters<double> scalar =>
+            [
+                [.. scalar.UpperBounds],
+            ],
             NormalizingTransformer.BinNormalizerModelParameters<System.Collections.Immutable.ImmutableArray<double>> vector =>
                 [.. vector.UpperBounds.Select(slot => slot.ToArray())],
             _ => [],
         };
         if (bounds.Length != cuts.Length || cuts.Where((slot, i) => slot.Except(bounds[i]).Any()).Any())
-            throw MicroaggregationException.In(column.Spec.Input, "ML.NET's binning did not reproduce the cuts, so the model cannot be saved.");
+            throw MicroaggregationException.In(
+                column.Spec.Input,
+                "ML.NET's binning did not reproduce the cuts, so the model cannot be saved."
+            );
         return bounds;
     }
 

@@ -5,7 +5,9 @@ using Microagg.Numbers;
 
 namespace Microagg.ML.Saving;
 
-/// <summary>A fitted column in the terms of ML.NET's expression language: cuts as doubles, and results as text.</summary>
+/// <summary>
+/// A fitted column in the terms of ML.NET's expression language: cuts as doubles, and results as text.
+/// </summary>
 /// <param name="Cuts">The cuts of each slot.</param>
 /// <param name="Expression">
 /// Given the slot and cluster of each entry of a table, and an expression in x for the entry, the whole lookup.
@@ -25,16 +27,22 @@ internal sealed record StockLookup(double[][] Cuts, Func<(int Slot, int Cluster)
                 return $"x => {Pick(replacements, entry)}";
 
             // Decimal text would be read in the loading program's culture, so floats are rebuilt from integers.
-            (long Mantissa, int Exponent)[] parts = [.. replacements.Select(value => Split(double.CreateTruncating(value)))];
+            (long Mantissa, int Exponent)[] parts =
+            [
+                .. replacements.Select(value => Split(double.CreateTruncating(value))),
+            ];
             return $"x => isna(x) ? x : double(long({Pick(parts.Select(part => part.Mantissa), entry)}))"
                 + $" * double(2) ^ double(int({Pick(parts.Select(part => part.Exponent), entry)}))";
         });
 
-        double AsDouble(T cut) => Number.IsFloat<T>() || double.CreateTruncating(cut) < double.CreateTruncating(cut + T.One)
-            ? double.CreateTruncating(cut)
-            : throw MicroaggregationException.In(column.Spec.Input,
-                "A saved model compares in double, which cannot tell these integers apart at a cut. Subtract an offset "
-                + "or use a coarser unit, so that they stay within 2^53.");
+        double AsDouble(T cut) =>
+            Number.IsFloat<T>() || double.CreateTruncating(cut) < double.CreateTruncating(cut + T.One)
+                ? double.CreateTruncating(cut)
+                : throw MicroaggregationException.In(
+                    column.Spec.Input,
+                    "A saved model compares in double, which cannot tell these integers apart at a cut. Subtract an offset "
+                        + "or use a coarser unit, so that they stay within 2^53."
+                );
     }
 
     /// <summary>An expression for the text of one integer in a table of fixed width.</summary>
@@ -43,7 +51,9 @@ internal sealed record StockLookup(double[][] Cuts, Func<(int Slot, int Cluster)
     {
         string[] cells = [.. table.Select(number => number.ToString(null, CultureInfo.InvariantCulture))];
         int width = cells.Max(cell => cell.Length);
-        string text = string.Concat(cells.Select(cell => cell.Insert(cell[0] == '-' ? 1 : 0, new string('0', width - cell.Length))));
+        string text = string.Concat(
+            cells.Select(cell => cell.Insert(cell[0] == '-' ? 1 : 0, new string('0', width - cell.Length)))
+        );
         return $"mid(\"{text}\", {entry} * {width}, ({entry} + 1) * {width})";
     }
 

@@ -12,12 +12,18 @@ internal static class SyntheticData
         if (input is not VectorDataViewType vector)
             return Column(ml, name, NumberDataViewType.Double, slots[0]);
 
-        return Column(ml, name, new VectorDataViewType(NumberDataViewType.Double, vector.Dimensions), Enumerable
-            .Range(0, slots.Max(slot => slot.Length))
-            .Select(row => Array.ConvertAll(slots, slot => row < slot.Length ? slot[row] : double.NaN)));
+        return Column(
+            ml,
+            name,
+            new VectorDataViewType(NumberDataViewType.Double, vector.Dimensions),
+            Enumerable
+                .Range(0, slots.Max(slot => slot.Length))
+                .Select(row => Array.ConvertAll(slots, slot => row < slot.Length ? slot[row] : double.NaN))
+        );
     }
 
-    public static IDataView Clusters(MLContext ml, int count) => Column(ml, "Cluster", NumberDataViewType.Int32, Enumerable.Range(0, count));
+    public static IDataView Clusters(MLContext ml, int count) =>
+        Column(ml, "Cluster", NumberDataViewType.Int32, Enumerable.Range(0, count));
 
     public static IDataView SchemaOnly(DataViewSchema schema) => new NoRows(schema);
 
@@ -44,7 +50,10 @@ internal static class SyntheticData
         public DataViewRowCursor GetRowCursor(IEnumerable<DataViewSchema.Column> columnsNeeded, Random? rand = null) =>
             throw new NotSupportedException("This view has only a schema.");
 
-        public DataViewRowCursor[] GetRowCursorSet(IEnumerable<DataViewSchema.Column> columnsNeeded, int n, Random? rand = null) =>
-            [GetRowCursor(columnsNeeded, rand)];
+        public DataViewRowCursor[] GetRowCursorSet(
+            IEnumerable<DataViewSchema.Column> columnsNeeded,
+            int n,
+            Random? rand = null
+        ) => [GetRowCursor(columnsNeeded, rand)];
     }
 }

@@ -9,19 +9,20 @@ namespace Microagg.ML.Transforms;
 /// <summary>Counts the values of each slot of one column as a cursor passes over it.</summary>
 internal abstract class ColumnFitter
 {
-    public static ColumnFitter For(ColumnSpec spec, DataViewSchema.Column source, DataViewRow row) => spec.KindOf(source.Type) switch
-    {
-        DataKind.Single => new ColumnFitter<float>(spec, source, row),
-        DataKind.Double => new ColumnFitter<double>(spec, source, row),
-        DataKind.SByte => new ColumnFitter<sbyte>(spec, source, row),
-        DataKind.Byte => new ColumnFitter<byte>(spec, source, row),
-        DataKind.Int16 => new ColumnFitter<short>(spec, source, row),
-        DataKind.UInt16 => new ColumnFitter<ushort>(spec, source, row),
-        DataKind.Int32 => new ColumnFitter<int>(spec, source, row),
-        DataKind.UInt32 => new ColumnFitter<uint>(spec, source, row),
-        DataKind.Int64 => new ColumnFitter<long>(spec, source, row),
-        _ => new ColumnFitter<ulong>(spec, source, row),
-    };
+    public static ColumnFitter For(ColumnSpec spec, DataViewSchema.Column source, DataViewRow row) =>
+        spec.KindOf(source.Type) switch
+        {
+            DataKind.Single => new ColumnFitter<float>(spec, source, row),
+            DataKind.Double => new ColumnFitter<double>(spec, source, row),
+            DataKind.SByte => new ColumnFitter<sbyte>(spec, source, row),
+            DataKind.Byte => new ColumnFitter<byte>(spec, source, row),
+            DataKind.Int16 => new ColumnFitter<short>(spec, source, row),
+            DataKind.UInt16 => new ColumnFitter<ushort>(spec, source, row),
+            DataKind.Int32 => new ColumnFitter<int>(spec, source, row),
+            DataKind.UInt32 => new ColumnFitter<uint>(spec, source, row),
+            DataKind.Int64 => new ColumnFitter<long>(spec, source, row),
+            _ => new ColumnFitter<ulong>(spec, source, row),
+        };
 
     public abstract void TakeRow();
 
@@ -84,11 +85,25 @@ internal sealed class ColumnFitter<T> : ColumnFitter
         }
     }
 
-    public override FittedColumn Fit() => new FittedColumn<T>(_spec, _type, [.. _tallies.Select((tally, slot) =>
-    {
-        long zeros = _sparseRows - _spelledOut[slot];
-        using SortedValues<T> counted = Sort.Merge(zeros > 0 ? Sort.Counted([T.Zero], [zeros]) : null, tally.Finish());
-        return MicroaggregationException.Naming(
-            _getScalar is null ? $"{_spec.Input}[{slot}]" : _spec.Input, () => Microaggregation.Fit(counted, _problem));
-    })]);
+    public override FittedColumn Fit() =>
+        new FittedColumn<T>(
+            _spec,
+            _type,
+            [
+                .. _tallies.Select(
+                    (tally, slot) =>
+                    {
+                        long zeros = _sparseRows - _spelledOut[slot];
+                        using SortedValues<T> counted = Sort.Merge(
+                            zeros > 0 ? Sort.Counted([T.Zero], [zeros]) : null,
+                            tally.Finish()
+                        );
+                        return MicroaggregationException.Naming(
+                            _getScalar is null ? $"{_spec.Input}[{slot}]" : _spec.Input,
+                            () => Microaggregation.Fit(counted, _problem)
+                        );
+                    }
+                ),
+            ]
+        );
 }

@@ -38,9 +38,13 @@ internal sealed record ColumnSpec(string Output, string Input, int K, Microaggre
     public DataKind KindOf(DataViewType item, bool isKey, bool isVariableVector)
     {
         if (isKey || !Kinds.TryGetValue(item, out DataKind kind))
-            throw Mismatch($"Column '{Input}' holds {(isKey ? "keys" : item)}, and only numbers can be microaggregated.");
+            throw Mismatch(
+                $"Column '{Input}' holds {(isKey ? "keys" : item)}, and only numbers can be microaggregated."
+            );
         if (isVariableVector)
-            throw Mismatch($"Column '{Input}' is a vector of variable size. Each slot gets a model, so the size must be fixed.");
+            throw Mismatch(
+                $"Column '{Input}' is a vector of variable size. Each slot gets a model, so the size must be fixed."
+            );
         return kind;
     }
 

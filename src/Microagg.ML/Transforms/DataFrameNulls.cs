@@ -5,7 +5,9 @@ namespace Microagg.ML.Transforms;
 
 internal static class DataFrameNulls
 {
-    /// <summary>Through <see cref="IDataView"/>, a DataFrame's integer null reads as 0, and would count as a person.</summary>
+    /// <summary>
+    /// Through <see cref="IDataView"/>, a DataFrame's integer null reads as 0, and would count as a person.
+    /// </summary>
     public static void Refuse(IDataView input, IEnumerable<ColumnSpec> columns)
     {
         if (input is not DataFrame frame)
@@ -13,11 +15,16 @@ internal static class DataFrameNulls
 
         foreach (DataFrameColumn column in columns.Select(spec => frame.Columns[spec.Input]))
         {
-            if (column.NullCount > 0 && Type.GetTypeCode(column.DataType) is not (TypeCode.Single or TypeCode.Double or TypeCode.Decimal))
+            if (
+                column.NullCount > 0
+                && Type.GetTypeCode(column.DataType) is not (TypeCode.Single or TypeCode.Double or TypeCode.Decimal)
+            )
             {
-                throw MicroaggregationException.In(column.Name,
+                throw MicroaggregationException.In(
+                    column.Name,
                     "ML.NET reads the nulls of an integer column as 0, so they would count as values. Convert it to a "
-                    + "float column, whose nulls read as NaN, or use frame.Microaggregate.");
+                        + "float column, whose nulls read as NaN, or use frame.Microaggregate."
+                );
             }
         }
     }

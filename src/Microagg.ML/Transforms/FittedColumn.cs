@@ -19,7 +19,10 @@ internal abstract class FittedColumn(ColumnSpec spec, DataViewType inputType)
     public static void RequireLength(ColumnSpec spec, int length, int slots)
     {
         if (length != slots)
-            throw MicroaggregationException.In(spec.Input, $"A row has {length} slots, where the schema promises {slots}.");
+            throw MicroaggregationException.In(
+                spec.Input,
+                $"A row has {length} slots, where the schema promises {slots}."
+            );
     }
 
     /// <summary>Adds the output column, with the input's slot names.</summary>
@@ -36,7 +39,11 @@ internal abstract class FittedColumn(ColumnSpec spec, DataViewType inputType)
             var key = new KeyDataViewType(typeof(uint), KeyCount);
             var clusters = new VBuffer<int>(KeyCount, [.. Enumerable.Range(0, KeyCount)]);
             type = InputType is VectorDataViewType vector ? new VectorDataViewType(key, vector.Dimensions) : key;
-            annotations.Add("KeyValues", new VectorDataViewType(NumberDataViewType.Int32, KeyCount), (ref VBuffer<int> values) => clusters.CopyTo(ref values));
+            annotations.Add(
+                "KeyValues",
+                new VectorDataViewType(NumberDataViewType.Int32, KeyCount),
+                (ref VBuffer<int> values) => clusters.CopyTo(ref values)
+            );
         }
 
         schema.AddColumn(Spec.Output, type, annotations.ToAnnotations());
@@ -56,38 +63,47 @@ internal sealed class FittedColumn<T>(ColumnSpec spec, DataViewType inputType, M
 
     public override int KeyCount { get; } = models.Max(model => model.Sizes.Length);
 
-    public override Delegate MakeGetter(DataViewRow input, DataViewSchema.Column source) => Spec.AsKey
-        ? MakeGetter(input, source, (model, value) => (uint)(model.ClusterOf(value) + 1))
-        : MakeGetter(input, source, (model, value) => model.Apply(value));
+    public override Delegate MakeGetter(DataViewRow input, DataViewSchema.Column source) =>
+        Spec.AsKey
+            ? MakeGetter(input, source, (model, value) => (uint)(model.ClusterOf(value) + 1))
+            : MakeGetter(input, source, (model, value) => model.Apply(value));
 
     public override Saving.StockLookup ToStockLookup() => Saving.StockLookup.Of(this);
 
-    private Delegate MakeGetter<TOut>(DataViewRow input, DataViewSchema.Column source, Func<MicroaggregationModel<T>, T, TOut> map)
+    private Delegate MakeGetter<TOut>(
+        DataViewRow input,
+        DataViewSchema.Column source,
+        Func<MicroaggregationModel<T>, T, TOut> map
+    )
     {
         if (InputType is not VectorDataViewType)
         {
             ValueGetter<T> getScalar = input.GetGetter<T>(source);
-            return new ValueGetter<TOut>((ref result) =>
-            {
-                T value = default;
-                getScalar(ref value);
-                result = map(models[0], value);
-            });
+            return new ValueGetter<TOut>(
+                (ref result) =>
+                {
+                    T value = default;
+                    getScalar(ref value);
+                    result = map(models[0], value);
+                }
+            );
         }
 
         ValueGetter<VBuffer<T>> getVector = input.GetGetter<VBuffer<T>>(source);
         VBuffer<T> vector = default;
         var dense = new T[Slots];
-        return new ValueGetter<VBuffer<TOut>>((ref result) =>
-        {
-            // Always dense: zero is replaced like any value, and a sparse result would tell which were zero.
-            getVector(ref vector);
-            RequireLength(Spec, vector.Length, dense.Length);
-            vector.CopyTo(dense);
-            var editor = VBufferEditor.Create(ref result, dense.Length);
-            for (int slot = 0; slot < dense.Length; slot++)
-                editor.Values[slot] = map(models[slot], dense[slot]);
-            result = editor.Commit();
-        });
+        return new ValueGetter<VBuffer<TOut>>(
+            (ref result) =>
+            {
+                // Always dense: zero is replaced like any value, and a sparse result would tell which were zero.
+                getVector(ref vector);
+                RequireLength(Spec, vector.Length, dense.Length);
+                vector.CopyTo(dense);
+                var editor = VBufferEditor.Create(ref result, dense.Length);
+                for (int slot = 0; slot < dense.Length; slot++)
+                    editor.Values[slot] = map(models[slot], dense[slot]);
+                result = editor.Commit();
+            }
+        );
     }
 }

@@ -15,10 +15,19 @@ internal sealed class MappedView(IDataView input, RowMapper mapper) : IDataView
     public DataViewRowCursor GetRowCursor(IEnumerable<DataViewSchema.Column> columnsNeeded, Random? rand = null) =>
         Map(input.GetRowCursor(mapper.GetDependencies(columnsNeeded), rand), columnsNeeded);
 
-    public DataViewRowCursor[] GetRowCursorSet(IEnumerable<DataViewSchema.Column> columnsNeeded, int n, Random? rand = null) =>
-        [.. input.GetRowCursorSet(mapper.GetDependencies(columnsNeeded), n, rand).Select(cursor => Map(cursor, columnsNeeded))];
+    public DataViewRowCursor[] GetRowCursorSet(
+        IEnumerable<DataViewSchema.Column> columnsNeeded,
+        int n,
+        Random? rand = null
+    ) =>
+        [
+            .. input
+                .GetRowCursorSet(mapper.GetDependencies(columnsNeeded), n, rand)
+                .Select(cursor => Map(cursor, columnsNeeded)),
+        ];
 
-    private Cursor Map(DataViewRowCursor cursor, IEnumerable<DataViewSchema.Column> active) => new(cursor, mapper.GetRow(cursor, active));
+    private Cursor Map(DataViewRowCursor cursor, IEnumerable<DataViewSchema.Column> active) =>
+        new(cursor, mapper.GetRow(cursor, active));
 
     private sealed class Cursor(DataViewRowCursor input, DataViewRow row) : DataViewRowCursor
     {
@@ -34,7 +43,8 @@ internal sealed class MappedView(IDataView input, RowMapper mapper) : IDataView
 
         public override bool IsColumnActive(DataViewSchema.Column column) => row.IsColumnActive(column);
 
-        public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column) => row.GetGetter<TValue>(column);
+        public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column) =>
+            row.GetGetter<TValue>(column);
 
         protected override void Dispose(bool disposing)
         {

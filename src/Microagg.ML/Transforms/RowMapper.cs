@@ -67,7 +67,9 @@ internal sealed class RowMapper : IRowToRowMapper
             return fitted is null
                 ? input.GetGetter<TValue>(source)
                 : fitted.MakeGetter(input, source) as ValueGetter<TValue>
-                    ?? throw new InvalidOperationException($"Column '{column.Name}' holds {column.Type}, not {typeof(TValue)}.");
+                    ?? throw new InvalidOperationException(
+                        $"Column '{column.Name}' holds {column.Type}, not {typeof(TValue)}."
+                    );
         }
 
         protected override void Dispose(bool disposing)

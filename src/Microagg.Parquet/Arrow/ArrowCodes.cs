@@ -22,22 +22,27 @@ internal sealed class ArrowCodes(string name)
         yield return _builder.Take();
     }
 
-    private int? CodeOf(IArrowArray array, int row) => array switch
-    {
-        _ when array.IsNull(row) => null,
-        BinaryArray bytes => _codes.CodeOf(bytes.GetBytes(row)),
-        LargeBinaryArray bytes => _codes.CodeOf(bytes.GetBytes(row)),
-        BinaryViewArray bytes => _codes.CodeOf(bytes.GetBytes(row)),
-        BooleanArray flags => flags.GetValue(row) == true ? 1 : 0,
+    private int? CodeOf(IArrowArray array, int row) =>
+        array switch
+        {
+            _ when array.IsNull(row) => null,
+            BinaryArray bytes => _codes.CodeOf(bytes.GetBytes(row)),
+            LargeBinaryArray bytes => _codes.CodeOf(bytes.GetBytes(row)),
+            BinaryViewArray bytes => _codes.CodeOf(bytes.GetBytes(row)),
+            BooleanArray flags => flags.GetValue(row) == true ? 1 : 0,
 
-        // Each batch may have a dictionary of its own, so the indexes alone say nothing.
-        DictionaryArray coded => CodeOf(coded.Dictionary, IndexAt(coded.Indices, row)),
-        ExtensionArray extension => CodeOf(extension.Storage, row),
-        { Data.DataType: FixedWidthType } => _codes.CodeOf(Cell(array, row)),
-        _ => throw MicroaggregationException.In(name, $"Values of type {array.Data.DataType.Name} cannot be compared."),
-    };
+            // Each batch may have a dictionary of its own, so the indexes alone say nothing.
+            DictionaryArray coded => CodeOf(coded.Dictionary, IndexAt(coded.Indices, row)),
+            ExtensionArray extension => CodeOf(extension.Storage, row),
+            { Data.DataType: FixedWidthType } => _codes.CodeOf(Cell(array, row)),
+            _ => throw MicroaggregationException.In(
+                name,
+                $"Values of type {array.Data.DataType.Name} cannot be compared."
+            ),
+        };
 
-    private static int IndexAt(IArrowArray indexes, int row) => checked((int)new System.Numerics.BigInteger(Cell(indexes, row), isUnsigned: true));
+    private static int IndexAt(IArrowArray indexes, int row) =>
+        checked((int)new System.Numerics.BigInteger(Cell(indexes, row), isUnsigned: true));
 
     private static ReadOnlySpan<byte> Cell(IArrowArray array, int row)
     {

@@ -29,50 +29,83 @@ internal abstract class ArrowColumn
             FloatType => Plain<float>(),
             DoubleType => Plain<double>(),
             Date32Type => Plain<int>(ColumnType.Date),
-            Date64Type => new ArrowColumn<long, long>(field, ColumnType.Date, WholeDays, days => days * MillisecondsPerDay),
+            Date64Type => new ArrowColumn<long, long>(field, ColumnType.Date, WholeDays, days =>
+                days * MillisecondsPerDay
+            ),
             Time32Type time => Plain<int>(Temporal(ColumnKind.Time, time.Unit)),
             Time64Type time => Plain<long>(Temporal(ColumnKind.Time, time.Unit)),
-            TimestampType stamp => Plain<long>(Temporal(stamp.IsTimeZoneAware ? ColumnKind.TimestampUtc : ColumnKind.Timestamp, stamp.Unit)),
-            Decimal32Type { Scale: >= 0 and <= ColumnType.MostDigits } number => Plain<int>(new(ColumnKind.Decimal, number.Precision, number.Scale)),
-            Decimal64Type { Scale: >= 0 and <= ColumnType.MostDigits } number => Plain<long>(new(ColumnKind.Decimal, number.Precision, number.Scale)),
-            Decimal128Type { Scale: >= 0 and <= ColumnType.MostDigits } number => Plain<Int128>(new(ColumnKind.Decimal, number.Precision, number.Scale)),
-            Decimal256Type { Scale: >= 0 and <= ColumnType.MostDigits, Precision: <= ColumnType.MostDigits } number => new ArrowColumn<Int256, Int128>(
-                field, new(ColumnKind.Decimal, number.Precision, number.Scale), Narrow, value => new Int256(value, value >> 127)),
+            TimestampType stamp => Plain<long>(
+                Temporal(stamp.IsTimeZoneAware ? ColumnKind.TimestampUtc : ColumnKind.Timestamp, stamp.Unit)
+            ),
+            Decimal32Type { Scale: >= 0 and <= ColumnType.MostDigits } number => Plain<int>(
+                new(ColumnKind.Decimal, number.Precision, number.Scale)
+            ),
+            Decimal64Type { Scale: >= 0 and <= ColumnType.MostDigits } number => Plain<long>(
+                new(ColumnKind.Decimal, number.Precision, number.Scale)
+            ),
+            Decimal128Type { Scale: >= 0 and <= ColumnType.MostDigits } number => Plain<Int128>(
+                new(ColumnKind.Decimal, number.Precision, number.Scale)
+            ),
+            Decimal256Type { Scale: >= 0 and <= ColumnType.MostDigits, Precision: <= ColumnType.MostDigits } number =>
+                new ArrowColumn<Int256, Int128>(
+                    field,
+                    new(ColumnKind.Decimal, number.Precision, number.Scale),
+                    Narrow,
+                    value => new Int256(value, value >> 127)
+                ),
             _ => null,
         };
 
         ArrowColumn Plain<T>(ColumnType? type = null)
             where T : unmanaged, INumber<T> => new ArrowColumn<T, T>(field, type ?? ColumnType.Of<T>(), null, null);
 
-        long WholeDays(long milliseconds) => milliseconds % MillisecondsPerDay == 0
-            ? milliseconds / MillisecondsPerDay
-            : throw MicroaggregationException.In(field.Name, "Its dates have a time of day. Cast them to timestamps first.");
+        long WholeDays(long milliseconds) =>
+            milliseconds % MillisecondsPerDay == 0
+                ? milliseconds / MillisecondsPerDay
+                : throw MicroaggregationException.In(
+                    field.Name,
+                    "Its dates have a time of day. Cast them to timestamps first."
+                );
 
-        Int128 Narrow(Int256 value) => value.High == value.Low >> 127
-            ? value.Low
-            : throw MicroaggregationException.In(field.Name, "A decimal has more digits than its type.");
+        Int128 Narrow(Int256 value) =>
+            value.High == value.Low >> 127
+                ? value.Low
+                : throw MicroaggregationException.In(field.Name, "A decimal has more digits than its type.");
     }
 
     public abstract NumericColumn Describe(int index);
 
     public abstract IEnumerable<Chunk> Read(IArrowArray array);
 
-    /// <summary>A new array with buffers of its own, so that no raw value lies under a null or beyond a slice.</summary>
+    /// <summary>
+    /// A new array with buffers of its own, so that no raw value lies under a null or beyond a slice.
+    /// </summary>
     public abstract IArrowArray Rewrite(IArrowArray array, ColumnRewriter rewriter);
 
-    private static ColumnType Temporal(ColumnKind kind, TimeUnit unit) => new(kind, scale: unit switch
-    {
-        TimeUnit.Second => 0,
-        TimeUnit.Millisecond => 3,
-        TimeUnit.Microsecond => 6,
-        _ => 9,
-    });
+    private static ColumnType Temporal(ColumnKind kind, TimeUnit unit) =>
+        new(
+            kind,
+            scale: unit switch
+            {
+                TimeUnit.Second => 0,
+                TimeUnit.Millisecond => 3,
+                TimeUnit.Microsecond => 6,
+                _ => 9,
+            }
+        );
 
     private readonly record struct Int256(Int128 Low, Int128 High);
 }
 
-/// <summary>A field whose cells are stored as <typeparamref name="TCell"/>. Without conversions, that is the number itself.</summary>
-internal sealed class ArrowColumn<TCell, T>(Field field, ColumnType type, Func<TCell, T>? toNumber, Func<T, TCell>? toCell) : ArrowColumn
+/// <summary>
+/// A field whose cells are stored as <typeparamref name="TCell"/>. Without conversions, that is the number itself.
+/// </summary>
+internal sealed class ArrowColumn<TCell, T>(
+    Field field,
+    ColumnType type,
+    Func<TCell, T>? toNumber,
+    Func<T, TCell>? toCell
+) : ArrowColumn
     where TCell : unmanaged
     where T : unmanaged, INumber<T>
 {
@@ -89,9 +122,10 @@ internal sealed class ArrowColumn<TCell, T>(Field field, ColumnType type, Func<T
             yield return Slice(array.Data, array.Data.Offset + start, Math.Min(SliceRows, array.Length - start));
     }
 
-    public override IArrowArray Rewrite(IArrowArray array, ColumnRewriter rewriter) => rewriter.WritesDoubles
-        ? Build<double, double>(array, rewriter, DoubleType.Default, null)
-        : Build(array, rewriter, field.DataType, toCell);
+    public override IArrowArray Rewrite(IArrowArray array, ColumnRewriter rewriter) =>
+        rewriter.WritesDoubles
+            ? Build<double, double>(array, rewriter, DoubleType.Default, null)
+            : Build(array, rewriter, field.DataType, toCell);
 
     private Chunk<T> Slice(ArrayData data, int first, int rows)
     {
@@ -116,13 +150,20 @@ internal sealed class ArrowColumn<TCell, T>(Field field, ColumnType type, Func<T
         return new Chunk<T>(values[..count], nulls);
     }
 
-    private IArrowArray Build<TOut, TOutCell>(IArrowArray array, ColumnRewriter rewriter, IArrowType arrowType, Func<TOut, TOutCell>? convert)
+    private IArrowArray Build<TOut, TOutCell>(
+        IArrowArray array,
+        ColumnRewriter rewriter,
+        IArrowType arrowType,
+        Func<TOut, TOutCell>? convert
+    )
         where TOut : unmanaged, INumber<TOut>
         where TOutCell : unmanaged
     {
-        byte[] buffer = new byte[checked(array.Length * Unsafe.SizeOf<TOutCell>())], validity = new byte[BitUtility.ByteCount(array.Length)];
+        byte[] buffer = new byte[checked(array.Length * Unsafe.SizeOf<TOutCell>())],
+            validity = new byte[BitUtility.ByteCount(array.Length)];
         Span<TOutCell> cells = MemoryMarshal.Cast<byte, TOutCell>(buffer.AsSpan());
-        int row = 0, nulls = 0;
+        int row = 0,
+            nulls = 0;
         foreach (Chunk<TOut> chunk in Read(array).Select(rewriter.Rewrite).Cast<Chunk<TOut>>())
         {
             ReadOnlySpan<TOut> values = chunk.Values;
@@ -138,7 +179,14 @@ internal sealed class ArrowColumn<TCell, T>(Field field, ColumnType type, Func<T
             nulls += chunk.Rows - chunk.Present;
         }
 
-        return ArrowArrayFactory.BuildArray(new ArrayData(
-            arrowType, array.Length, nulls, 0, [nulls > 0 ? new ArrowBuffer(validity) : ArrowBuffer.Empty, new ArrowBuffer(buffer)]));
+        return ArrowArrayFactory.BuildArray(
+            new ArrayData(
+                arrowType,
+                array.Length,
+                nulls,
+                0,
+                [nulls > 0 ? new ArrowBuffer(validity) : ArrowBuffer.Empty, new ArrowBuffer(buffer)]
+            )
+        );
     }
 }

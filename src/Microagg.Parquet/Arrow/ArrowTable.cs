@@ -13,16 +13,26 @@ internal abstract class ArrowTable(Schema schema) : ITable
 
     public abstract long Rows { get; }
 
-    public IReadOnlyList<NumericColumn> Describe(IReadOnlyList<int> columns) => [.. columns.Select(column =>
-        _numeric[column]?.Describe(column) ?? throw MicroaggregationException.In(ColumnNames[column],
-            $"It holds {schema.FieldsList[column].DataType.Name}, which cannot be microaggregated. Name a column of numbers, dates or times."))];
+    public IReadOnlyList<NumericColumn> Describe(IReadOnlyList<int> columns) =>
+        [
+            .. columns.Select(column =>
+                _numeric[column]?.Describe(column)
+                ?? throw MicroaggregationException.In(
+                    ColumnNames[column],
+                    $"It holds {schema.FieldsList[column].DataType.Name}, which cannot be microaggregated. Name a column of numbers, dates or times."
+                )
+            ),
+        ];
 
     public void Read(IReadOnlyList<ColumnReader> readers, Job job) => Scan(Feeder(readers));
 
     /// <summary>A function that hands a column's next array to its readers.</summary>
     public Action<int, IArrowArray> Feeder(IReadOnlyList<ColumnReader> readers)
     {
-        var byColumn = readers.ToLookup(reader => reader.Column, reader => (reader.Take, Codes: new ArrowCodes(ColumnNames[reader.Column])));
+        var byColumn = readers.ToLookup(
+            reader => reader.Column,
+            reader => (reader.Take, Codes: new ArrowCodes(ColumnNames[reader.Column]))
+        );
         return (column, array) =>
         {
             foreach ((Action<Chunk> take, ArrowCodes codes) in byColumn[column])
@@ -43,14 +53,19 @@ internal abstract class ArrowTable(Schema schema) : ITable
         return ArrowSchemaPatch.Apply(schema, new MetadataFilter(changes, rewrite.KeepMetadata, job));
     }
 
-    public IEnumerable<int> KeptColumns(Rewrite rewrite) => Enumerable.Range(0, ColumnNames.Count).Except(rewrite.Dropped);
+    public IEnumerable<int> KeptColumns(Rewrite rewrite) =>
+        Enumerable.Range(0, ColumnNames.Count).Except(rewrite.Dropped);
 
     /// <summary>A column's next array, replaced, or the very same array if the column is untouched.</summary>
     public IArrowArray Rewrite(int column, IArrowArray array, Rewrite rewrite) =>
         rewrite.RewriterOf(column) is { } rewriter ? _numeric[column]!.Rewrite(array, rewriter) : array;
 
     public RecordBatch Rewrite(RecordBatch batch, Schema after, Rewrite rewrite) =>
-        new(after, [.. KeptColumns(rewrite).Select(column => Rewrite(column, batch.Column(column), rewrite))], batch.Length);
+        new(
+            after,
+            [.. KeptColumns(rewrite).Select(column => Rewrite(column, batch.Column(column), rewrite))],
+            batch.Length
+        );
 
     public static void Feed(RecordBatch batch, Action<int, IArrowArray> take)
     {
@@ -71,9 +86,17 @@ internal sealed class ArrowMemoryTable(Schema schema, IArrowArray[][] columns) :
     {
         var job = new Job();
         (Schema, IArrowArray[][]) result = default;
-        report = TableEngine.Anonymize(this, plan, job, rewrite => result = (
-            SchemaAfter(rewrite, job),
-            [.. KeptColumns(rewrite).Select(column => System.Array.ConvertAll(columns[column], array => Rewrite(column, array, rewrite)))]));
+        report = TableEngine.Anonymize(this, plan, job, rewrite =>
+            result = (
+                SchemaAfter(rewrite, job),
+                [
+                    .. KeptColumns(rewrite)
+                        .Select(column =>
+                            System.Array.ConvertAll(columns[column], array => Rewrite(column, array, rewrite))
+                        ),
+                ]
+            )
+        );
         return result;
     }
 

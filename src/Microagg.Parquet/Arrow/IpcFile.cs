@@ -27,44 +27,58 @@ internal sealed class IpcFile : ArrowTable, ITableFile
     public static IpcFile Open(string path)
     {
         var input = new InputFile(path);
-        return new IpcFile(input, input.Read(stream =>
-        {
-            using ArrowStreamReader reader = OpenReader(stream, new CodecRecorder());
-            return Guard(() => reader.Schema ?? throw new InvalidDataException("It has no schema."));
-        }));
+        return new IpcFile(
+            input,
+            input.Read(stream =>
+            {
+                using ArrowStreamReader reader = OpenReader(stream, new CodecRecorder());
+                return Guard(() => reader.Schema ?? throw new InvalidDataException("It has no schema."));
+            })
+        );
     }
 
-    public void Write(Rewrite rewrite, string output, Job job) => _input.Read(stream =>
-    {
-        Schema schema = SchemaAfter(rewrite, job);
-        var options = new IpcOptions { CompressionCodec = _codecs.Used, CompressionCodecFactory = _codecs };
-        using var file = new FileStream(output, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 1 << 16);
-        using ArrowStreamWriter writer = IsFileForm(stream)
-            ? new ArrowFileWriter(file, schema, leaveOpen: true, options)
-            : new ArrowStreamWriter(file, schema, leaveOpen: true, options);
-        writer.WriteStart();
-        foreach (RecordBatch batch in Batches(stream))
-            writer.WriteRecordBatch(Rewrite(batch, schema, rewrite));
-        writer.WriteEnd();
-    });
+    public void Write(Rewrite rewrite, string output, Job job) =>
+        _input.Read(stream =>
+        {
+            Schema schema = SchemaAfter(rewrite, job);
+            var options = new IpcOptions { CompressionCodec = _codecs.Used, CompressionCodecFactory = _codecs };
+            using var file = new FileStream(
+                output,
+                FileMode.CreateNew,
+                FileAccess.Write,
+                FileShare.None,
+                bufferSize: 1 << 16
+            );
+            using ArrowStreamWriter writer = IsFileForm(stream)
+                ? new ArrowFileWriter(file, schema, leaveOpen: true, options)
+                : new ArrowStreamWriter(file, schema, leaveOpen: true, options);
+            writer.WriteStart();
+            foreach (RecordBatch batch in Batches(stream))
+                writer.WriteRecordBatch(Rewrite(batch, schema, rewrite));
+            writer.WriteEnd();
+        });
 
-    protected override void Scan(Action<int, IArrowArray> take) => _input.Read(stream =>
-    {
-        foreach (RecordBatch batch in Batches(stream))
-            Feed(batch, take);
-    });
+    protected override void Scan(Action<int, IArrowArray> take) =>
+        _input.Read(stream =>
+        {
+            foreach (RecordBatch batch in Batches(stream))
+                Feed(batch, take);
+        });
 
     private static bool IsFileForm(FileStream stream)
     {
         Span<byte> head = stackalloc byte[FileMagic.Length];
         RandomAccess.Read(stream.SafeFileHandle, head, 0);
-        return head.StartsWith("FEA1"u8) ? throw new InvalidDataException("It is Feather version 1. Save it as version 2.")
+        return head.StartsWith("FEA1"u8)
+                ? throw new InvalidDataException("It is Feather version 1. Save it as version 2.")
             : Recognizes(head) ? head.SequenceEqual(FileMagic)
             : throw new InvalidDataException("It is not an Arrow file.");
     }
 
     private static ArrowStreamReader OpenReader(FileStream stream, CodecRecorder codecs) =>
-        IsFileForm(stream) ? new ArrowFileReader(stream, allocator: null, codecs, leaveOpen: true) : new ArrowStreamReader(stream, codecs, leaveOpen: true);
+        IsFileForm(stream)
+            ? new ArrowFileReader(stream, allocator: null, codecs, leaveOpen: true)
+            : new ArrowStreamReader(stream, codecs, leaveOpen: true);
 
     /// <summary>Apache.Arrow reports damage with exceptions of every kind.</summary>
     private static T Guard<T>(Func<T> read)
@@ -75,7 +89,10 @@ internal sealed class IpcFile : ArrowTable, ITableFile
         }
         catch (Exception damage) when (damage is not InvalidDataException)
         {
-            throw new InvalidDataException($"It is damaged, or uses a part of Arrow that is not supported: {damage.Message}", damage);
+            throw new InvalidDataException(
+                $"It is damaged, or uses a part of Arrow that is not supported: {damage.Message}",
+                damage
+            );
         }
     }
 
@@ -89,7 +106,8 @@ internal sealed class IpcFile : ArrowTable, ITableFile
             yield return batch;
         }
 
-        static bool HasDictionary(ArrayData data) => data.Dictionary is not null || (data.Children?.Any(HasDictionary) ?? false);
+        static bool HasDictionary(ArrayData data) =>
+            data.Dictionary is not null || (data.Children?.Any(HasDictionary) ?? false);
     }
 
     /// <summary>Notes which codec the reader asks for, since it does not tell.</summary>
@@ -99,7 +117,8 @@ internal sealed class IpcFile : ArrowTable, ITableFile
 
         public CompressionCodecType? Used { get; private set; }
 
-        public ICompressionCodec CreateCodec(CompressionCodecType compressionCodecType) => CreateCodec(compressionCodecType, null);
+        public ICompressionCodec CreateCodec(CompressionCodecType compressionCodecType) =>
+            CreateCodec(compressionCodecType, null);
 
         public ICompressionCodec CreateCodec(CompressionCodecType compressionCodecType, int? compressionLevel) =>
             _factory.CreateCodec((Used = compressionCodecType).Value, compressionLevel);

@@ -4,7 +4,9 @@ using Microagg.Tables;
 
 namespace Microagg.Parquet.DataSets;
 
-/// <summary>A Parquet file, or a folder of part files, as one table. Partition keys are columns that can only be read.</summary>
+/// <summary>
+/// A Parquet file, or a folder of part files, as one table. Partition keys are columns that can only be read.
+/// </summary>
 internal sealed class ParquetTable : ITableFile
 {
     private readonly Part[] _parts;
@@ -31,16 +33,26 @@ internal sealed class ParquetTable : ITableFile
     {
         TextCodes[] codes = [.. readers.Select(_ => new TextCodes())];
         string[] names = [.. readers.Select(reader => ColumnNames[reader.Column])];
-        StoredColumn[]?[] columns = [.. names.Select((name, i) => _partitionKeys.Contains(name) ? null : InEachPart(name, codes[i]))];
+        StoredColumn[]?[] columns =
+        [
+            .. names.Select((name, i) => _partitionKeys.Contains(name) ? null : InEachPart(name, codes[i])),
+        ];
         for (int p = 0; p < _parts.Length; p++)
         {
-            _parts[p].Read(file => job.Workers.Run(readers.Count, i =>
-            {
-                if (columns[i] is { } stored)
-                    stored[p].Read(file, readers[i].Take);
-                else
-                    Repeat(_parts[p].Partitions.TryGetValue(names[i], out string? value) ? codes[i].CodeOf(value) : -1, _parts[p].Rows, readers[i]);
-            }));
+            _parts[p]
+                .Read(file => job.Workers.Run(readers.Count, i =>
+                    {
+                        if (columns[i] is { } stored)
+                            stored[p].Read(file, readers[i].Take);
+                        else
+                            Repeat(
+                                _parts[p].Partitions.TryGetValue(names[i], out string? value)
+                                    ? codes[i].CodeOf(value)
+                                    : -1,
+                                _parts[p].Rows,
+                                readers[i]
+                            );
+                    }));
         }
     }
 
@@ -63,16 +75,26 @@ internal sealed class ParquetTable : ITableFile
             reader.Take(new Chunk<int>(codes.AsMemory(0, (int)Math.Min(rows, codes.Length))));
     }
 
-    private string NotAPartitionKey(int column) => _partitionKeys.Contains(ColumnNames[column], StringComparer.OrdinalIgnoreCase)
-        ? throw MicroaggregationException.In(ColumnNames[column], "It is a partition key, so its raw values would stay in the names of the folders.")
-        : ColumnNames[column];
+    private string NotAPartitionKey(int column) =>
+        _partitionKeys.Contains(ColumnNames[column], StringComparer.OrdinalIgnoreCase)
+            ? throw MicroaggregationException.In(
+                ColumnNames[column],
+                "It is a partition key, so its raw values would stay in the names of the folders."
+            )
+            : ColumnNames[column];
 
     private StoredColumn[] InEachPart(string name, TextCodes codes)
     {
         StoredColumn[] columns = Array.ConvertAll(_parts, part => part.Column(name, codes));
-        int other = Array.FindIndex(columns, column => column.Type != columns[0].Type || column.GetType() != columns[0].GetType());
-        return other < 0 ? columns : throw MicroaggregationException.In(name,
-            $"The parts disagree on its type: {TypeIn(0)}, but {TypeIn(other)}.");
+        int other = Array.FindIndex(columns, column =>
+            column.Type != columns[0].Type || column.GetType() != columns[0].GetType()
+        );
+        return other < 0
+            ? columns
+            : throw MicroaggregationException.In(
+                name,
+                $"The parts disagree on its type: {TypeIn(0)}, but {TypeIn(other)}."
+            );
 
         string TypeIn(int part) =>
             $"{columns[part].Type?.ToString() ?? ColumnTypes.Describe(columns[part].Node)} ({columns[part].Node.Type}) in '{_parts[part].RelativePath}'";

@@ -32,32 +32,49 @@ internal sealed class Part
 
     public long Rows { get; }
 
-    public StoredColumn Column(string name, TextCodes codes) => _input.Read(_ => Names.Contains(name)
-        ? StoredColumn.Of(_nodes[ColumnLookup.Find(Names, name)], codes)
-        : throw MicroaggregationException.In(name, $"The part '{RelativePath}' does not have it."));
+    public StoredColumn Column(string name, TextCodes codes) =>
+        _input.Read(_ =>
+            Names.Contains(name)
+                ? StoredColumn.Of(_nodes[ColumnLookup.Find(Names, name)], codes)
+                : throw MicroaggregationException.In(name, $"The part '{RelativePath}' does not have it.")
+        );
 
     public void Read(Action<ParquetFile> pass) => _input.Read(stream => pass(new ParquetFile(stream.SafeFileHandle)));
 
-    public void Write(string path, Rewrite rewrite, string[] dropped, Job job) => Read(file =>
-    {
-        var changes = new SchemaChanges();
-        Dictionary<int, IChunkReplacer> replacers = [];
-        foreach (SchemaNode node in _nodes.Where(node => dropped.Contains(node.Name)))
-            Drop(node, changes);
-        foreach (ColumnRewriter rewriter in rewrite.Columns)
+    public void Write(string path, Rewrite rewrite, string[] dropped, Job job) =>
+        Read(file =>
         {
-            StoredColumn column = Column(rewriter.Column.Name, new TextCodes());
-            if (changes.IsDropped(column.Node.Path))
-                throw MicroaggregationException.In(column.Node.Name, "It lies in a struct that is to be dropped.");
-            changes.Replace(column.Node.Path, rewriter);
-            replacers[column.Node.Leaf] = column.Replace(file, rewriter);
-        }
+            var changes = new SchemaChanges();
+            Dictionary<int, IChunkReplacer> replacers = [];
+            foreach (SchemaNode node in _nodes.Where(node => dropped.Contains(node.Name)))
+                Drop(node, changes);
+            foreach (ColumnRewriter rewriter in rewrite.Columns)
+            {
+                StoredColumn column = Column(rewriter.Column.Name, new TextCodes());
+                if (changes.IsDropped(column.Node.Path))
+                    throw MicroaggregationException.In(column.Node.Name, "It lies in a struct that is to be dropped.");
+                changes.Replace(column.Node.Path, rewriter);
+                replacers[column.Node.Leaf] = column.Replace(file, rewriter);
+            }
 
-        using var output = new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 1 << 16);
-        new FileSplicer(file, output, replacers, changes, new MetadataFilter(changes, rewrite.KeepMetadata, job), job).Write();
-        foreach (IChunkReplacer replacer in replacers.Values)
-            replacer.Dispose();
-    });
+            using var output = new FileStream(
+                path,
+                FileMode.CreateNew,
+                FileAccess.Write,
+                FileShare.None,
+                bufferSize: 1 << 16
+            );
+            new FileSplicer(
+                file,
+                output,
+                replacers,
+                changes,
+                new MetadataFilter(changes, rewrite.KeepMetadata, job),
+                job
+            ).Write();
+            foreach (IChunkReplacer replacer in replacers.Values)
+                replacer.Dispose();
+        });
 
     /// <summary>Drops a field, and the struct around it if that has no other left.</summary>
     private static void Drop(SchemaNode node, SchemaChanges changes)
@@ -65,7 +82,10 @@ internal sealed class Part
         if (node.IsInCollection)
             throw MicroaggregationException.In(node.Name, "It lies in a list or map, which can only be dropped whole.");
         changes.Drop(node.Path);
-        if (node.Parent is { Parent: not null } group && group.Children.TrueForAll(child => changes.IsDropped(child.Path)))
+        if (
+            node.Parent is { Parent: not null } group
+            && group.Children.TrueForAll(child => changes.IsDropped(child.Path))
+        )
             Drop(group, changes);
     }
 }

@@ -10,21 +10,37 @@ internal static class PartFolder
     public static string[] FindParts(string folder, Job job)
     {
         // Such a table keeps old versions of its rows, which would count as more people.
-        if (Directory.Exists(Path.Combine(folder, "_delta_log")) || Directory.Exists(Path.Combine(folder, ".hoodie"))
-            || Files(folder).Any(file => file.EndsWith(".metadata.json", StringComparison.Ordinal)))
+        if (
+            Directory.Exists(Path.Combine(folder, "_delta_log"))
+            || Directory.Exists(Path.Combine(folder, ".hoodie"))
+            || Files(folder).Any(file => file.EndsWith(".metadata.json", StringComparison.Ordinal))
+        )
         {
-            throw new MicroaggregationException($"'{folder}' is a Delta, Hudi or Iceberg table. Export its current rows to plain Parquet first.");
+            throw new MicroaggregationException(
+                $"'{folder}' is a Delta, Hudi or Iceberg table. Export its current rows to plain Parquet first."
+            );
         }
 
-        ILookup<bool, string> files = Files(folder).Where(file => !IsHidden(file)).ToLookup(file => IsParquet(Path.Combine(folder, file)));
+        ILookup<bool, string> files = Files(folder)
+            .Where(file => !IsHidden(file))
+            .ToLookup(file => IsParquet(Path.Combine(folder, file)));
         foreach (string stranger in files[false])
             job.Warn($"'{stranger}' is not Parquet, and was left out.");
-        return files[true].Any() ? [.. files[true]] : throw new MicroaggregationException($"The folder '{folder}' holds no Parquet file.");
+        return files[true].Any()
+            ? [.. files[true]]
+            : throw new MicroaggregationException($"The folder '{folder}' holds no Parquet file.");
     }
 
     /// <summary>A file in the folder that no Parquet writer would have left there, if there is one.</summary>
-    public static string? FindStranger(string folder) => Files(folder).FirstOrDefault(file =>
-        !(Path.GetFileName(file) is "_SUCCESS" or ".DS_Store" || file.EndsWith(".crc", StringComparison.Ordinal) || IsParquet(Path.Combine(folder, file))));
+    public static string? FindStranger(string folder) =>
+        Files(folder)
+            .FirstOrDefault(file =>
+                !(
+                    Path.GetFileName(file) is "_SUCCESS" or ".DS_Store"
+                    || file.EndsWith(".crc", StringComparison.Ordinal)
+                    || IsParquet(Path.Combine(folder, file))
+                )
+            );
 
     /// <summary>The <c>key=value</c> folders along a part's path.</summary>
     public static Dictionary<string, string> PartitionsOf(string part)
@@ -39,8 +55,11 @@ internal static class PartFolder
         return partitions;
     }
 
-    private static IEnumerable<string> Files(string folder) => Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories)
-        .Select(file => Path.GetRelativePath(folder, file)).Order(StringComparer.Ordinal);
+    private static IEnumerable<string> Files(string folder) =>
+        Directory
+            .EnumerateFiles(folder, "*", SearchOption.AllDirectories)
+            .Select(file => Path.GetRelativePath(folder, file))
+            .Order(StringComparer.Ordinal);
 
     private static bool IsHidden(string file) =>
         file.Split(Path.DirectorySeparatorChar).Any(name => name[0] == '.' || (name[0] == '_' && !name.Contains('=')));

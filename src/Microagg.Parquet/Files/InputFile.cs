@@ -12,7 +12,9 @@ internal sealed class InputFile
             throw new MicroaggregationException($"There is no file '{path}'.");
         using FileStream stream = OpenStream();
         if (!stream.CanSeek)
-            throw new MicroaggregationException($"'{path}' can be read only once, and two passes are needed. Save it to a file first.");
+            throw new MicroaggregationException(
+                $"'{path}' can be read only once, and two passes are needed. Save it to a file first."
+            );
         _stamp = StampOf(stream);
     }
 
@@ -37,11 +39,12 @@ internal sealed class InputFile
     }
 
     /// <inheritdoc cref="Read{TResult}"/>
-    public void Read(Action<FileStream> pass) => Read(stream =>
-    {
-        pass(stream);
-        return true;
-    });
+    public void Read(Action<FileStream> pass) =>
+        Read(stream =>
+        {
+            pass(stream);
+            return true;
+        });
 
     private static (long, DateTime) StampOf(FileStream stream) =>
         (RandomAccess.GetLength(stream.SafeFileHandle), File.GetLastWriteTimeUtc(stream.SafeFileHandle));

@@ -9,11 +9,14 @@ internal static class RealPath
     /// <summary>Whether two paths are the same, or one lies inside the other.</summary>
     public static bool Overlap(string one, string other)
     {
-        StringComparison casing = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
+        StringComparison casing = OperatingSystem.IsLinux()
+            ? StringComparison.Ordinal
+            : StringComparison.OrdinalIgnoreCase;
         (one, other) = (AsFolder(one), AsFolder(other));
         return one.StartsWith(other, casing) || other.StartsWith(one, casing);
 
-        static string AsFolder(string path) => Of(path).TrimEnd(Path.DirectorySeparatorChar) + Path.DirectorySeparatorChar;
+        static string AsFolder(string path) =>
+            Of(path).TrimEnd(Path.DirectorySeparatorChar) + Path.DirectorySeparatorChar;
     }
 
     private static string Resolve(string path, int linksLeft)
@@ -24,6 +27,8 @@ internal static class RealPath
 
         parent = Resolve(parent, linksLeft);
         path = Path.Combine(parent, Path.GetFileName(path));
-        return linksLeft > 0 && new FileInfo(path).LinkTarget is { } target ? Resolve(Path.Combine(parent, target), linksLeft - 1) : path;
+        return linksLeft > 0 && new FileInfo(path).LinkTarget is { } target
+            ? Resolve(Path.Combine(parent, target), linksLeft - 1)
+            : path;
     }
 }

@@ -19,8 +19,11 @@ internal sealed class ColumnChunk(ThriftStruct chunk, SchemaNode column)
     {
         get
         {
-            long? data = Offset(Meta, Id.Column.DataPageOffset), dictionary = Offset(Meta, Id.Column.DictionaryPageOffset);
-            return Values == 0 ? null : (dictionary < data ? dictionary : data ?? dictionary) ?? throw ThriftStruct.Missing();
+            long? data = Offset(Meta, Id.Column.DataPageOffset),
+                dictionary = Offset(Meta, Id.Column.DictionaryPageOffset);
+            return Values == 0
+                ? null
+                : (dictionary < data ? dictionary : data ?? dictionary) ?? throw ThriftStruct.Missing();
         }
     }
 
@@ -31,5 +34,6 @@ internal sealed class ColumnChunk(ThriftStruct chunk, SchemaNode column)
     public long? BloomFilter => Offset(Meta, Id.Column.BloomFilterOffset);
 
     // Some writers put 0 where they mean none.
-    private static long? Offset(ThriftStruct holder, short id) => holder.Integer(id) is > 0 and var offset ? offset : null;
+    private static long? Offset(ThriftStruct holder, short id) =>
+        holder.Integer(id) is > 0 and var offset ? offset : null;
 }

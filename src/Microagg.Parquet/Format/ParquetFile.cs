@@ -29,7 +29,11 @@ internal sealed class ParquetFile
 
         _starts.Add(footerStart);
         _starts.Sort();
-        if (_starts[0] < Magic.Length || _starts[^1] != footerStart || _starts.Where((start, i) => i > 0 && start == _starts[i - 1]).Any())
+        if (
+            _starts[0] < Magic.Length
+            || _starts[^1] != footerStart
+            || _starts.Where((start, i) => i > 0 && start == _starts[i - 1]).Any()
+        )
             throw new InvalidDataException("Its footer points outside the data, or twice to the same place.");
     }
 
@@ -51,7 +55,9 @@ internal sealed class ParquetFile
         output.Write(Magic);
     }
 
-    /// <summary>Where the structure that starts here must have ended, so that it takes in no bytes of another.</summary>
+    /// <summary>
+    /// Where the structure that starts here must have ended, so that it takes in no bytes of another.
+    /// </summary>
     public long LimitOf(long start) => _starts[_starts.BinarySearch(start) + 1];
 
     public void Read(long offset, Span<byte> destination)
@@ -75,9 +81,7 @@ internal sealed class ParquetFile
             {
                 return ThriftReader.Read(bytes, out length);
             }
-            catch (EndOfStreamException) when (window < room)
-            {
-            }
+            catch (EndOfStreamException) when (window < room) { }
         }
     }
 
@@ -86,7 +90,8 @@ internal sealed class ParquetFile
     private ThriftStruct ReadFooter(out long start)
     {
         long fileLength = RandomAccess.GetLength(_handle);
-        Span<byte> head = stackalloc byte[4], tail = stackalloc byte[8];
+        Span<byte> head = stackalloc byte[4],
+            tail = stackalloc byte[8];
         if (fileLength >= head.Length + tail.Length)
         {
             Read(0, head);

@@ -11,7 +11,9 @@ internal sealed class SchemaNode
     {
         (Element, Parent) = (element, parent);
         Path = parent is null ? [] : [.. parent.Path, element.Text(Id.Element.Name) ?? throw ThriftStruct.Missing()];
-        Repetition = parent is null ? Repetition.Required : (Repetition)element.Size(Id.Element.Repetition, (int)Repetition.Repeated);
+        Repetition = parent is null
+            ? Repetition.Required
+            : (Repetition)element.Size(Id.Element.Repetition, (int)Repetition.Repeated);
         MaxDefinitionLevel = (parent?.MaxDefinitionLevel ?? 0) + (Repetition is Repetition.Required ? 0 : 1);
     }
 
@@ -35,26 +37,38 @@ internal sealed class SchemaNode
     public PhysicalType Type => (PhysicalType)Element.Size(Id.Element.Type, (int)PhysicalType.FixedLenByteArray);
 
     /// <summary>The bytes of one plain value, with a boolean as one; 0 if they vary.</summary>
-    public int Width => Type switch
-    {
-        PhysicalType.Boolean => 1,
-        PhysicalType.Int32 or PhysicalType.Float => 4,
-        PhysicalType.Int64 or PhysicalType.Double => 8,
-        PhysicalType.Int96 => 12,
-        PhysicalType.ByteArray => 0,
-        _ => Element.Size(Id.Element.TypeLength, 1 << 24) is > 0 and var width ? width : throw ThriftStruct.Missing(),
-    };
+    public int Width =>
+        Type switch
+        {
+            PhysicalType.Boolean => 1,
+            PhysicalType.Int32 or PhysicalType.Float => 4,
+            PhysicalType.Int64 or PhysicalType.Double => 8,
+            PhysicalType.Int96 => 12,
+            PhysicalType.ByteArray => 0,
+            _ => Element.Size(Id.Element.TypeLength, 1 << 24) is > 0 and var width
+                ? width
+                : throw ThriftStruct.Missing(),
+        };
 
     /// <summary>Whether it is part of a list, a map or another group that is more than a struct.</summary>
-    public bool IsInCollection => Parent is { Parent: not null } group && (group.IsInCollection
-        || group.Repetition is Repetition.Repeated || group.Element.Has(Id.Element.ConvertedType) || group.Element.Has(Id.Element.LogicalType));
+    public bool IsInCollection =>
+        Parent is { Parent: not null } group
+        && (
+            group.IsInCollection
+            || group.Repetition is Repetition.Repeated
+            || group.Element.Has(Id.Element.ConvertedType)
+            || group.Element.Has(Id.Element.LogicalType)
+        );
 
     /// <summary>Builds the tree from its elements in depth-first order.</summary>
     public static SchemaNode Parse(ThriftStruct[] elements)
     {
-        int next = 0, leaves = 0;
+        int next = 0,
+            leaves = 0;
         SchemaNode root = ParseNode(null);
-        return next == elements.Length ? root : throw new InvalidDataException("Its schema has elements outside the tree.");
+        return next == elements.Length
+            ? root
+            : throw new InvalidDataException("Its schema has elements outside the tree.");
 
         SchemaNode ParseNode(SchemaNode? parent)
         {

@@ -23,7 +23,9 @@ internal static class ArrowSchemaPatch
         return new Schema(Fields(schema.FieldsList, [], filter), metadata.Count > 0 ? metadata : null);
     }
 
-    /// <summary>The same for the base64 text that Arrow's writers store in a Parquet footer; null if it cannot be read.</summary>
+    /// <summary>
+    /// The same for the base64 text that Arrow's writers store in a Parquet footer; null if it cannot be read.
+    /// </summary>
     public static string? ApplyToEncoded(string encoded, MetadataFilter filter)
     {
         try
@@ -42,7 +44,11 @@ internal static class ArrowSchemaPatch
     }
 
     private static List<Field> Fields(IReadOnlyList<Field> fields, string[] parent, MetadataFilter filter) =>
-        [.. fields.Where(field => !filter.Changes.IsDropped([.. parent, field.Name])).Select(field => Patch(field, [.. parent, field.Name], filter))];
+        [
+            .. fields
+                .Where(field => !filter.Changes.IsDropped([.. parent, field.Name]))
+                .Select(field => Patch(field, [.. parent, field.Name], filter)),
+        ];
 
     private static Field Patch(Field field, string[] path, MetadataFilter filter)
     {
@@ -53,8 +59,16 @@ internal static class ArrowSchemaPatch
             DictionaryType categories when rewriter is not null => categories.ValueType,
             var other => Patch(other, path, filter),
         };
-        KeyValuePair<string, string>[] metadata = [.. field.Metadata?.Where(pair => filter.KeepsOnField(pair.Key, rewriter is not null)) ?? []];
-        return new Field(field.Name, type, field.IsNullable || rewriter is { AddsNulls: true }, metadata.Length > 0 ? metadata : null);
+        KeyValuePair<string, string>[] metadata =
+        [
+            .. field.Metadata?.Where(pair => filter.KeepsOnField(pair.Key, rewriter is not null)) ?? [],
+        ];
+        return new Field(
+            field.Name,
+            type,
+            field.IsNullable || rewriter is { AddsNulls: true },
+            metadata.Length > 0 ? metadata : null
+        );
     }
 
     private static IArrowType Patch(IArrowType type, string[] path, MetadataFilter filter)
@@ -70,7 +84,11 @@ internal static class ArrowSchemaPatch
             FixedSizeListType list => new FixedSizeListType(Child(list.ValueField), list.ListSize),
             UnionType union => new UnionType(union.Fields.Select(Child), union.TypeIds, union.Mode),
             RunEndEncodedType runs => new RunEndEncodedType(Child(runs.Fields[0]), Child(runs.Fields[1])),
-            DictionaryType categories => new DictionaryType(categories.IndexType, Patch(categories.ValueType, path, filter), categories.Ordered),
+            DictionaryType categories => new DictionaryType(
+                categories.IndexType,
+                Patch(categories.ValueType, path, filter),
+                categories.Ordered
+            ),
             _ => type,
         };
 

@@ -3,36 +3,47 @@ using System.Text.Json.Nodes;
 
 namespace Microagg.Parquet.Metadata;
 
-/// <summary>Brings the JSON schemas of pandas and Spark in line with the changed columns. Null means unreadable.</summary>
+/// <summary>
+/// Brings the JSON schemas of pandas and Spark in line with the changed columns. Null means unreadable.
+/// </summary>
 internal static class JsonSchemaPatch
 {
     public static string? Pandas(string json, MetadataFilter filter) => Edit(json, root =>
-    {
-        Retain(root, key => key is "index_columns" or "column_indexes" or "columns" or "creator" or "pandas_version"
-            || root[key] is JsonObject { Count: 0 } or JsonArray { Count: 0 } || filter.Keeps(key));
-        root["index_columns"]?.AsArray().RemoveAll(index => index is JsonValue && filter.Changes.IsDropped([(string)index!]));
-        JsonArray columns = root["columns"]?.AsArray() ?? [];
-        columns.RemoveAll(column => filter.Changes.IsDropped(PathOf(column)));
-        foreach (JsonNode? column in columns)
         {
-            // A categorical's entry counts its raw values.
-            if (filter.Changes.RewriterAt(PathOf(column)) is { } rewriter && (rewriter.WritesDoubles || (string?)column!["pandas_type"] == "categorical"))
+            Retain(root, key =>
+                key is "index_columns" or "column_indexes" or "columns" or "creator" or "pandas_version"
+                || root[key] is JsonObject { Count: 0 } or JsonArray { Count: 0 }
+                || filter.Keeps(key)
+            );
+            root["index_columns"]
+                ?.AsArray()
+                .RemoveAll(index => index is JsonValue && filter.Changes.IsDropped([(string)index!]));
+            JsonArray columns = root["columns"]?.AsArray() ?? [];
+            columns.RemoveAll(column => filter.Changes.IsDropped(PathOf(column)));
+            foreach (JsonNode? column in columns)
             {
-                ColumnType type = rewriter.WritesDoubles ? ColumnType.Double : rewriter.Column.Type;
-                string name = type.Kind switch
+                // A categorical's entry counts its raw values.
+                if (
+                    filter.Changes.RewriterAt(PathOf(column)) is { } rewriter
+                    && (rewriter.WritesDoubles || (string?)column!["pandas_type"] == "categorical")
+                )
                 {
-                    ColumnKind.Float => $"float{type.Precision}",
-                    ColumnKind.Integer or ColumnKind.Unsigned => type.ToString(),
-                    _ => "object",
-                };
-                (column!["pandas_type"], column["numpy_type"], column["metadata"]) = (name, name, null);
+                    ColumnType type = rewriter.WritesDoubles ? ColumnType.Double : rewriter.Column.Type;
+                    string name = type.Kind switch
+                    {
+                        ColumnKind.Float => $"float{type.Precision}",
+                        ColumnKind.Integer or ColumnKind.Unsigned => type.ToString(),
+                        _ => "object",
+                    };
+                    (column!["pandas_type"], column["numpy_type"], column["metadata"]) = (name, name, null);
+                }
             }
-        }
 
-        static string[] PathOf(JsonNode? column) => [(column?["field_name"] ?? column?["name"])?.ToString() ?? ""];
-    });
+            static string[] PathOf(JsonNode? column) => [(column?["field_name"] ?? column?["name"])?.ToString() ?? ""];
+        });
 
-    public static string? Spark(string json, MetadataFilter filter) => Edit(json, root => PatchSparkType(root, [], filter));
+    public static string? Spark(string json, MetadataFilter filter) =>
+        Edit(json, root => PatchSparkType(root, [], filter));
 
     private static void PatchSparkType(JsonObject type, string[] path, MetadataFilter filter)
     {
@@ -74,7 +85,8 @@ internal static class JsonSchemaPatch
             edit(root);
             return root.ToJsonString();
         }
-        catch (Exception unreadable) when (unreadable is JsonException or InvalidOperationException or ArgumentException)
+        catch (Exception unreadable)
+            when (unreadable is JsonException or InvalidOperationException or ArgumentException)
         {
             return null;
         }

@@ -2,7 +2,9 @@ using Microagg.Tables;
 
 namespace Microagg.Parquet.Metadata;
 
-/// <summary>Which fields are replaced or dropped, by their paths, for every copy of a schema that must stay true.</summary>
+/// <summary>
+/// Which fields are replaced or dropped, by their paths, for every copy of a schema that must stay true.
+/// </summary>
 internal sealed class SchemaChanges
 {
     private readonly Dictionary<string, ColumnRewriter> _replaced = [];

@@ -9,18 +9,24 @@ using Microagg.Tables;
 
 namespace Microagg.Parquet.Pages;
 
-/// <summary>Reads the chunks of a column that is not repeated, in slices of bounded size whatever its pages are.</summary>
+/// <summary>
+/// Reads the chunks of a column that is not repeated, in slices of bounded size whatever its pages are.
+/// </summary>
 internal sealed class ChunkReader<T>(ParquetFile file, SchemaNode column, Storage<T> storage)
     where T : unmanaged, INumber<T>
 {
     private const int SliceRows = 1 << 15;
 
     private readonly ValueDecoder<T> _decoder = new(column, storage);
-    private readonly Scratch<byte> _stored = new(), _inflated = new(), _levels = new();
+    private readonly Scratch<byte> _stored = new(),
+        _inflated = new(),
+        _levels = new();
     private readonly Scratch<bool> _nulls = new();
     private readonly Scratch<T> _values = new();
 
-    /// <summary>Hands each slice to <paramref name="take"/>, with its definition levels if the column has any.</summary>
+    /// <summary>
+    /// Hands each slice to <paramref name="take"/>, with its definition levels if the column has any.
+    /// </summary>
     public void Read(RowGroup group, Action<Chunk<T>, ReadOnlyMemory<byte>> take)
     {
         try
@@ -69,7 +75,9 @@ internal sealed class ChunkReader<T>(ParquetFile file, SchemaNode column, Storag
     private ReadOnlyMemory<byte> Inflate(Page page, Codec codec, ReadOnlyMemory<byte> stored, int levelBytes)
     {
         int size = page.Header.Size(Id.Page.UncompressedSize, Page.Largest) - levelBytes;
-        return size >= 0 ? Compression.Decompress(codec, stored, size, _inflated) : throw new InvalidDataException("A page is shorter than its levels.");
+        return size >= 0
+            ? Compression.Decompress(codec, stored, size, _inflated)
+            : throw new InvalidDataException("A page is shorter than its levels.");
     }
 
     /// <summary>Version 1 compresses levels and values together; version 2 only the values.</summary>
@@ -79,15 +87,25 @@ internal sealed class ChunkReader<T>(ParquetFile file, SchemaNode column, Storag
         if (page.Type is PageType.Data)
         {
             var inflated = new ByteReader(Inflate(page, codec, ReadBody(page), 0));
-            if (column.MaxDefinitionLevel > 0 && details.Required(Id.DataPage.DefinitionLevelEncoding) != (long)PageEncoding.Rle)
-                throw new InvalidDataException("Its levels are in the deprecated BIT_PACKED encoding, which is not supported.");
+            if (
+                column.MaxDefinitionLevel > 0
+                && details.Required(Id.DataPage.DefinitionLevelEncoding) != (long)PageEncoding.Rle
+            )
+                throw new InvalidDataException(
+                    "Its levels are in the deprecated BIT_PACKED encoding, which is not supported."
+                );
             return (column.MaxDefinitionLevel > 0 ? inflated.TakePrefixed() : default, inflated.Rest);
         }
 
         var stored = new ByteReader(ReadBody(page));
         stored.Take(details.Size(Id.DataPageV2.RepetitionLevelsLength));
         ReadOnlyMemory<byte> levels = stored.Take(details.Size(Id.DataPageV2.DefinitionLevelsLength));
-        return (levels, details.Flag(Id.DataPageV2.IsCompressed) == false ? stored.Rest : Inflate(page, codec, stored.Rest, stored.Position));
+        return (
+            levels,
+            details.Flag(Id.DataPageV2.IsCompressed) == false
+                ? stored.Rest
+                : Inflate(page, codec, stored.Rest, stored.Position)
+        );
     }
 
     private void ReadData(Page page, Codec codec, Action<Chunk<T>, ReadOnlyMemory<byte>> take)

@@ -5,7 +5,9 @@ using Microagg.Tables;
 
 namespace Microagg.Parquet.Pages;
 
-/// <summary>Decodes a column's chunk, passes it through the engine and encodes the result. Row groups come in order.</summary>
+/// <summary>
+/// Decodes a column's chunk, passes it through the engine and encodes the result. Row groups come in order.
+/// </summary>
 internal interface IChunkReplacer : IDisposable
 {
     EncodedChunk Replace(RowGroup group);
@@ -22,10 +24,21 @@ internal sealed class ChunkReplacer<T, TOut> : IChunkReplacer
     private readonly Scratch<byte> _levels = new();
     private readonly byte _maxLevel;
 
-    public ChunkReplacer(ParquetFile file, SchemaNode column, Storage<T> source, Storage<TOut> target, ColumnRewriter rewriter)
+    public ChunkReplacer(
+        ParquetFile file,
+        SchemaNode column,
+        Storage<T> source,
+        Storage<TOut> target,
+        ColumnRewriter rewriter
+    )
     {
-        bool isTotalOrder = file.Footer.Structs(Id.File.ColumnOrders).ElementAtOrDefault(column.Leaf)?.Has(Id.ColumnOrder.Ieee754TotalOrder) == true;
-        _maxLevel = (byte)(column.MaxDefinitionLevel + (rewriter.AddsNulls && column.Repetition is Repetition.Required ? 1 : 0));
+        bool isTotalOrder =
+            file.Footer.Structs(Id.File.ColumnOrders)
+                .ElementAtOrDefault(column.Leaf)
+                ?.Has(Id.ColumnOrder.Ieee754TotalOrder) == true;
+        _maxLevel = (byte)(
+            column.MaxDefinitionLevel + (rewriter.AddsNulls && column.Repetition is Repetition.Required ? 1 : 0)
+        );
         (_column, _rewriter) = (column, rewriter);
         _reader = new ChunkReader<T>(file, column, source);
         _writer = new ChunkWriter<TOut>(column, target, _maxLevel, isTotalOrder);
@@ -35,7 +48,10 @@ internal sealed class ChunkReplacer<T, TOut> : IChunkReplacer
     {
         _writer.Codec = group.Chunks[_column.Leaf].Codec;
         if (_writer.Codec is Codec.Lz4)
-            throw MicroaggregationException.In(_column.Name, "It uses the legacy LZ4 codec, whose framing readers disagree on. Rewrite the file with another codec.");
+            throw MicroaggregationException.In(
+                _column.Name,
+                "It uses the legacy LZ4 codec, whose framing readers disagree on. Rewrite the file with another codec."
+            );
 
         _reader.Read(group, (raw, levels) =>
         {
@@ -52,7 +68,8 @@ internal sealed class ChunkReplacer<T, TOut> : IChunkReplacer
     {
         Span<byte> levels = _levels.Take(raw.Rows).Span;
         levels.Fill(_maxLevel);
-        ReadOnlySpan<bool> nulls = replaced.Nulls.Span, rawNulls = raw.Nulls.Span;
+        ReadOnlySpan<bool> nulls = replaced.Nulls.Span,
+            rawNulls = raw.Nulls.Span;
         for (int row = 0; row < nulls.Length; row++)
         {
             if (nulls[row])

@@ -12,8 +12,10 @@ namespace Microagg.Parquet.Pages;
 internal sealed class ChunkStatistics<T>
     where T : unmanaged, INumber<T>
 {
-    private long _numbers, _nans;
-    private T _min, _max;
+    private long _numbers,
+        _nans;
+    private T _min,
+        _max;
 
     [MethodImpl(Compile.Kernel)]
     public void Add(ReadOnlySpan<T> values)
@@ -40,15 +42,20 @@ internal sealed class ChunkStatistics<T>
             .SetI64(Id.Statistics.NullCount, rows - _numbers - _nans)
             .SetI64(Id.Statistics.NaNCount, Number.IsFloat<T>() ? _nans : null);
 
-        // INT96 has no order. And some readers skip a chunk by its bounds although NaN, which they rank highest, is in it.
+        // INT96 has no order. And some readers skip a chunk by its bounds although NaN, which they rank highest, is in
+        // it.
         if (_numbers == 0 || storage.Type is PhysicalType.Int96 || (_nans > 0 && !isTotalOrder))
             return statistics;
 
         // The default order asks for a minimum of zero to be written as -0.0.
-        byte[] min = Bytes(_min == T.Zero && !isTotalOrder ? -T.Zero : _min), max = Bytes(_max);
+        byte[] min = Bytes(_min == T.Zero && !isTotalOrder ? -T.Zero : _min),
+            max = Bytes(_max);
         bool isSigned = storage is PrimitiveStorage<T> && T.IsNegative(T.Zero - T.One) && !isTotalOrder;
-        return statistics.Set(Id.Statistics.MinValue, min).Set(Id.Statistics.MaxValue, max)
-            .Set(Id.Statistics.Min, isSigned ? min : null).Set(Id.Statistics.Max, isSigned ? max : null);
+        return statistics
+            .Set(Id.Statistics.MinValue, min)
+            .Set(Id.Statistics.MaxValue, max)
+            .Set(Id.Statistics.Min, isSigned ? min : null)
+            .Set(Id.Statistics.Max, isSigned ? max : null);
 
         byte[] Bytes(T value)
         {

@@ -15,7 +15,8 @@ internal sealed record EncodedChunk(byte[]? DictionaryPage, List<byte[]> DataPag
 /// Encodes the chunks of a replaced column. Pages end at fixed row counts, so that nothing of the input's layout,
 /// which followed its raw values, shows in the output.
 /// </summary>
-internal sealed class ChunkWriter<T>(SchemaNode column, Storage<T> storage, int maxLevel, bool isTotalOrder) : IDisposable
+internal sealed class ChunkWriter<T>(SchemaNode column, Storage<T> storage, int maxLevel, bool isTotalOrder)
+    : IDisposable
     where T : unmanaged, INumber<T>
 {
     private const int PageRows = 1 << 16;
@@ -30,7 +31,8 @@ internal sealed class ChunkWriter<T>(SchemaNode column, Storage<T> storage, int 
     private readonly PageDictionary<T> _dictionary = new();
     private ChunkStatistics<T> _statistics = new();
     private List<byte[]> _pages = [];
-    private long _rows, _inflatedSize;
+    private long _rows,
+        _inflatedSize;
 
     /// <summary>The codec of the chunk being written.</summary>
     public Codec Codec { get; set; }
@@ -66,9 +68,14 @@ internal sealed class ChunkWriter<T>(SchemaNode column, Storage<T> storage, int 
         PageEncoding[] encodings = dictionaryPage is null
             ? [PageEncoding.Plain, PageEncoding.Rle]
             : [PageEncoding.Plain, PageEncoding.Rle, PageEncoding.RleDictionary];
-        var chunk = new EncodedChunk(dictionaryPage, _pages, PageHeaders.ColumnMetadata(storage.Type, column.Path, Codec, _rows, encodings)
-            .SetI64(Id.Column.TotalUncompressedSize, _inflatedSize)
-            .Set(Id.Column.Statistics, _statistics.ToThrift(_rows, storage, isTotalOrder)));
+        var chunk = new EncodedChunk(
+            dictionaryPage,
+            _pages,
+            PageHeaders
+                .ColumnMetadata(storage.Type, column.Path, Codec, _rows, encodings)
+                .SetI64(Id.Column.TotalUncompressedSize, _inflatedSize)
+                .Set(Id.Column.Statistics, _statistics.ToThrift(_rows, storage, isTotalOrder))
+        );
         _dictionary.Clear();
         (_statistics, _pages, _rows, _inflatedSize) = (new(), [], 0, 0);
         return chunk;
@@ -85,7 +92,8 @@ internal sealed class ChunkWriter<T>(SchemaNode column, Storage<T> storage, int 
         for (int row = 0, first = 0; row < _levels.WrittenCount; row += PageRows)
         {
             ReadOnlySpan<byte> levels = _levels.WrittenSpan.Slice(row, Math.Min(PageRows, _levels.WrittenCount - row));
-            int rows = levels.Length, present = levels.Count((byte)maxLevel);
+            int rows = levels.Length,
+                present = levels.Count((byte)maxLevel);
             if (maxLevel > 0)
             {
                 _page.Position = sizeof(int);

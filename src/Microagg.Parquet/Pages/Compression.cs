@@ -13,7 +13,12 @@ namespace Microagg.Parquet.Pages;
 internal static class Compression
 {
     /// <summary>Inflates to exactly <paramref name="size"/> bytes, or throws.</summary>
-    public static ReadOnlyMemory<byte> Decompress(Codec codec, ReadOnlyMemory<byte> data, int size, Scratch<byte> scratch)
+    public static ReadOnlyMemory<byte> Decompress(
+        Codec codec,
+        ReadOnlyMemory<byte> data,
+        int size,
+        Scratch<byte> scratch
+    )
     {
         if (codec is Codec.Uncompressed || (size == 0 && data.IsEmpty))
             return data;
@@ -52,20 +57,24 @@ internal static class Compression
         };
     }
 
-    private static int Inflate(Codec codec, ReadOnlyMemory<byte> data, Span<byte> destination) => codec switch
-    {
-        Codec.Snappy => InflateSnappy(data.Span, destination),
-        Codec.Lz4Raw => InflateLz4(data.Span, destination),
-        Codec.Lz4 => InflateHadoopLz4(data, destination) ?? InflateLz4(data.Span, destination),
-        _ => InflateStream(codec, data, destination),
-    };
+    private static int Inflate(Codec codec, ReadOnlyMemory<byte> data, Span<byte> destination) =>
+        codec switch
+        {
+            Codec.Snappy => InflateSnappy(data.Span, destination),
+            Codec.Lz4Raw => InflateLz4(data.Span, destination),
+            Codec.Lz4 => InflateHadoopLz4(data, destination) ?? InflateLz4(data.Span, destination),
+            _ => InflateStream(codec, data, destination),
+        };
 
     private static int InflateSnappy(ReadOnlySpan<byte> data, Span<byte> destination) =>
         Snappy.GetUncompressedLength(data) == destination.Length ? Snappy.Decompress(data, destination) : -1;
 
-    private static int InflateLz4(ReadOnlySpan<byte> data, Span<byte> destination) => LZ4Codec.Decode(data, destination);
+    private static int InflateLz4(ReadOnlySpan<byte> data, Span<byte> destination) =>
+        LZ4Codec.Decode(data, destination);
 
-    /// <summary>Reads Hadoop's frames, or returns null: other writers used the same codec number for bare blocks.</summary>
+    /// <summary>
+    /// Reads Hadoop's frames, or returns null: other writers used the same codec number for bare blocks.
+    /// </summary>
     private static int? InflateHadoopLz4(ReadOnlyMemory<byte> data, Span<byte> destination)
     {
         int written = 0;
@@ -73,8 +82,13 @@ internal static class Compression
         {
             if (frames.Rest.Length < 8)
                 return null;
-            int size = BinaryPrimitives.ReadInt32BigEndian(frames.Take(4).Span), stored = BinaryPrimitives.ReadInt32BigEndian(frames.Take(4).Span);
-            if (size < 0 || (uint)stored > frames.Rest.Length || InflateLz4(frames.Take(stored).Span, destination[written..]) != size)
+            int size = BinaryPrimitives.ReadInt32BigEndian(frames.Take(4).Span),
+                stored = BinaryPrimitives.ReadInt32BigEndian(frames.Take(4).Span);
+            if (
+                size < 0
+                || (uint)stored > frames.Rest.Length
+                || InflateLz4(frames.Take(stored).Span, destination[written..]) != size
+            )
                 return null;
             written += size;
         }
@@ -99,12 +113,13 @@ internal static class Compression
         return size;
     }
 
-    private static Stream OpenInflater(Codec codec, ReadOnlyMemory<byte> data) => codec switch
-    {
-        Codec.Gzip => new GZipStream(data.AsStream(), CompressionMode.Decompress),
-        Codec.Brotli => new BrotliStream(data.AsStream(), CompressionMode.Decompress),
-        _ => new ZstdSharp.DecompressionStream(data.AsStream()),
-    };
+    private static Stream OpenInflater(Codec codec, ReadOnlyMemory<byte> data) =>
+        codec switch
+        {
+            Codec.Gzip => new GZipStream(data.AsStream(), CompressionMode.Decompress),
+            Codec.Brotli => new BrotliStream(data.AsStream(), CompressionMode.Decompress),
+            _ => new ZstdSharp.DecompressionStream(data.AsStream()),
+        };
 
     private static int CompressSnappy(ReadOnlySpan<byte> data, Span<byte> room) => Snappy.Compress(data, room);
 
@@ -119,9 +134,12 @@ internal static class Compression
     private static byte[] CompressStream(Codec codec, ReadOnlySpan<byte> data)
     {
         using var compressed = new MemoryStream();
-        using (Stream stream = codec is Codec.Gzip
-            ? new GZipStream(compressed, CompressionLevel.Optimal)
-            : new BrotliStream(compressed, CompressionLevel.Optimal))
+        using (
+            Stream stream =
+                codec is Codec.Gzip
+                    ? new GZipStream(compressed, CompressionLevel.Optimal)
+                    : new BrotliStream(compressed, CompressionLevel.Optimal)
+        )
         {
             stream.Write(data);
         }

@@ -35,10 +35,17 @@ internal static class DeltaPages
         ReadOnlyMemory<byte> previous = default;
         for (int i = 0, header = width == 0 ? sizeof(int) : 0; i < suffixes.Length; i++)
         {
-            int prefix = prefixes is null ? 0 : i < prefixes.Length ? (int)prefixes[i] : -1;
+            int prefix =
+                prefixes is null ? 0
+                : i < prefixes.Length ? (int)prefixes[i]
+                : -1;
             ReadOnlyMemory<byte> suffix = reader.Take((int)suffixes[i]);
             long length = (long)prefix + suffix.Length;
-            if ((uint)prefix > previous.Length || (width > 0 && length != width) || plain.WrittenCount + length > Page.Largest)
+            if (
+                (uint)prefix > previous.Length
+                || (width > 0 && length != width)
+                || plain.WrittenCount + length > Page.Largest
+            )
                 throw new InvalidDataException("A page's lengths do not add up.");
 
             Memory<byte> room = plain.GetMemory(sizeof(int) + (int)length);
@@ -56,14 +63,24 @@ internal static class DeltaPages
     {
         ReadOnlyMemory<byte> rest = reader.Rest;
         int count = SkipRun(ref reader, Math.Min(most, MostValues));
-        return count == 0 ? [] : DecodeAsync(AsFile(rest[..^reader.Rest.Length].Span, count), count).GetAwaiter().GetResult();
+        return count == 0
+            ? []
+            : DecodeAsync(AsFile(rest[..^reader.Rest.Length].Span, count), count).GetAwaiter().GetResult();
     }
 
     /// <summary>Steps over a run, and returns its number of values.</summary>
     private static int SkipRun(ref ByteReader reader, int most)
     {
-        ulong block = reader.Varint(), miniblocks = reader.Varint(), count = reader.Varint();
-        if (block is 0 or > LargestBlock || miniblocks == 0 || miniblocks > block || block % (8 * miniblocks) != 0 || count > (ulong)most)
+        ulong block = reader.Varint(),
+            miniblocks = reader.Varint(),
+            count = reader.Varint();
+        if (
+            block is 0 or > LargestBlock
+            || miniblocks == 0
+            || miniblocks > block
+            || block % (8 * miniblocks) != 0
+            || count > (ulong)most
+        )
             throw new InvalidDataException("A page's delta header is not valid.");
 
         reader.ZigZag();
@@ -87,21 +104,42 @@ internal static class DeltaPages
         const int Padding = 64;
         var file = new MemoryStream();
         file.Write(ParquetFile.Magic);
-        file.WriteThrift(PageHeaders.Data(count, PageEncoding.DeltaBinaryPacked, run.Length + Padding, run.Length + Padding));
+        file.WriteThrift(
+            PageHeaders.Data(count, PageEncoding.DeltaBinaryPacked, run.Length + Padding, run.Length + Padding)
+        );
         file.Write(run);
         file.Write(new byte[Padding]);
 
         long size = file.Position - ParquetFile.Magic.Length;
-        ThriftStruct column = PageHeaders.ColumnMetadata(PhysicalType.Int64, ["v"], Codec.Uncompressed, count, [PageEncoding.DeltaBinaryPacked])
-            .SetI64(Id.Column.TotalUncompressedSize, size).SetI64(Id.Column.TotalCompressedSize, size)
+        ThriftStruct column = PageHeaders
+            .ColumnMetadata(PhysicalType.Int64, ["v"], Codec.Uncompressed, count, [PageEncoding.DeltaBinaryPacked])
+            .SetI64(Id.Column.TotalUncompressedSize, size)
+            .SetI64(Id.Column.TotalCompressedSize, size)
             .SetI64(Id.Column.DataPageOffset, ParquetFile.Magic.Length);
-        ThriftStruct group = new ThriftStruct().SetI64(Id.RowGroup.TotalByteSize, size).SetI64(Id.RowGroup.NumRows, count)
-            .Set(Id.RowGroup.Columns, [new ThriftStruct().SetI64(Id.Chunk.FileOffset, 0).Set(Id.Chunk.MetaData, column)]);
-        ParquetFile.WriteFooter(file, new ThriftStruct().SetI32(Id.File.Version, 1).SetI64(Id.File.NumRows, count)
-            .Set(Id.File.RowGroups, [group])
-            .Set(Id.File.Schema, [
-                new ThriftStruct().Set(Id.Element.Name, "root").SetI32(Id.Element.NumChildren, 1),
-                new ThriftStruct().Set(Id.Element.Name, "v").SetI32(Id.Element.Type, (int)PhysicalType.Int64).SetI32(Id.Element.Repetition, 0)]));
+        ThriftStruct group = new ThriftStruct()
+            .SetI64(Id.RowGroup.TotalByteSize, size)
+            .SetI64(Id.RowGroup.NumRows, count)
+            .Set(
+                Id.RowGroup.Columns,
+                [new ThriftStruct().SetI64(Id.Chunk.FileOffset, 0).Set(Id.Chunk.MetaData, column)]
+            );
+        ParquetFile.WriteFooter(
+            file,
+            new ThriftStruct()
+                .SetI32(Id.File.Version, 1)
+                .SetI64(Id.File.NumRows, count)
+                .Set(Id.File.RowGroups, [group])
+                .Set(
+                    Id.File.Schema,
+                    [
+                        new ThriftStruct().Set(Id.Element.Name, "root").SetI32(Id.Element.NumChildren, 1),
+                        new ThriftStruct()
+                            .Set(Id.Element.Name, "v")
+                            .SetI32(Id.Element.Type, (int)PhysicalType.Int64)
+                            .SetI32(Id.Element.Repetition, 0),
+                    ]
+                )
+        );
         return file;
     }
 

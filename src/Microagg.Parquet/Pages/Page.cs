@@ -17,16 +17,20 @@ internal sealed record Page(ThriftStruct Header, long Start, long BodyStart)
     public long End => BodyStart + StoredSize;
 
     /// <summary>The header of its kind of page.</summary>
-    public ThriftStruct Details => Header.Struct(Type switch
-    {
-        PageType.Data => Id.Page.Data,
-        PageType.DataV2 => Id.Page.DataV2,
-        _ => Id.Page.Dictionary,
-    }) ?? throw ThriftStruct.Missing();
+    public ThriftStruct Details =>
+        Header.Struct(
+            Type switch
+            {
+                PageType.Data => Id.Page.Data,
+                PageType.DataV2 => Id.Page.DataV2,
+                _ => Id.Page.Dictionary,
+            }
+        ) ?? throw ThriftStruct.Missing();
 
     public int Values => Details.Size(Id.DataPage.NumValues);
 
-    public PageEncoding Encoding => (PageEncoding)Details.Size(Type is PageType.DataV2 ? Id.DataPageV2.Encoding : Id.DataPage.Encoding);
+    public PageEncoding Encoding =>
+        (PageEncoding)Details.Size(Type is PageType.DataV2 ? Id.DataPageV2.Encoding : Id.DataPage.Encoding);
 
     /// <summary>A chunk's pages, found from their headers, since some writers understate its length.</summary>
     public static IEnumerable<Page> Walk(ParquetFile file, ColumnChunk chunk)
@@ -39,7 +43,9 @@ internal sealed record Page(ThriftStruct Header, long Start, long BodyStart)
         {
             var page = new Page(file.ReadStruct(offset, limit, out int headerLength), offset, offset + headerLength);
             if ((offset = page.End) > limit || (left -= page.IsData ? page.Values : 0) < 0)
-                throw new InvalidDataException($"A page of column '{chunk.Column.Name}' runs past the end of its chunk.");
+                throw new InvalidDataException(
+                    $"A page of column '{chunk.Column.Name}' runs past the end of its chunk."
+                );
             yield return page;
         }
     }

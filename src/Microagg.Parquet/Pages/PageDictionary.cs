@@ -49,6 +49,7 @@ internal sealed class PageDictionary<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Pays(long values, long plainWidth) => _codes.Count <= MostEntries
+    private bool Pays(long values, long plainWidth) =>
+        _codes.Count <= MostEntries
         && (_codes.Count - _used) * plainWidth + values * RleEncoder.BitWidth(_codes.Count) / 8 < values * plainWidth;
 }

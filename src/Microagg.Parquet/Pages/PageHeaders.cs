@@ -8,24 +8,45 @@ namespace Microagg.Parquet.Pages;
 internal static class PageHeaders
 {
     public static ThriftStruct Data(int rows, PageEncoding encoding, int size, int storedSize) =>
-        Header(PageType.Data, size, storedSize).Set(Id.Page.Data, Details(rows, encoding)
-            .SetI32(Id.DataPage.DefinitionLevelEncoding, (int)PageEncoding.Rle)
-            .SetI32(Id.DataPage.RepetitionLevelEncoding, (int)PageEncoding.Rle));
+        Header(PageType.Data, size, storedSize)
+            .Set(
+                Id.Page.Data,
+                Details(rows, encoding)
+                    .SetI32(Id.DataPage.DefinitionLevelEncoding, (int)PageEncoding.Rle)
+                    .SetI32(Id.DataPage.RepetitionLevelEncoding, (int)PageEncoding.Rle)
+            );
 
     public static ThriftStruct Dictionary(int entries, int size, int storedSize) =>
         Header(PageType.Dictionary, size, storedSize).Set(Id.Page.Dictionary, Details(entries, PageEncoding.Plain));
 
     /// <summary>A chunk's metadata, still without its sizes and offsets.</summary>
-    public static ThriftStruct ColumnMetadata(PhysicalType type, string[] path, Codec codec, long rows, PageEncoding[] encodings) =>
+    public static ThriftStruct ColumnMetadata(
+        PhysicalType type,
+        string[] path,
+        Codec codec,
+        long rows,
+        PageEncoding[] encodings
+    ) =>
         new ThriftStruct()
             .SetI32(Id.Column.Type, (int)type)
-            .Set(Id.Column.Encodings, ThriftType.List, new ThriftList(ThriftType.I32, [.. Array.ConvertAll(encodings, code => (object)(long)code)]))
-            .Set(Id.Column.PathInSchema, ThriftType.List, new ThriftList(ThriftType.Binary, [.. Array.ConvertAll(path, Encoding.UTF8.GetBytes)]))
+            .Set(
+                Id.Column.Encodings,
+                ThriftType.List,
+                new ThriftList(ThriftType.I32, [.. Array.ConvertAll(encodings, code => (object)(long)code)])
+            )
+            .Set(
+                Id.Column.PathInSchema,
+                ThriftType.List,
+                new ThriftList(ThriftType.Binary, [.. Array.ConvertAll(path, Encoding.UTF8.GetBytes)])
+            )
             .SetI32(Id.Column.Codec, (int)codec)
             .SetI64(Id.Column.NumValues, rows);
 
-    private static ThriftStruct Header(PageType type, int size, int storedSize) => new ThriftStruct()
-        .SetI32(Id.Page.Type, (int)type).SetI32(Id.Page.UncompressedSize, size).SetI32(Id.Page.CompressedSize, storedSize);
+    private static ThriftStruct Header(PageType type, int size, int storedSize) =>
+        new ThriftStruct()
+            .SetI32(Id.Page.Type, (int)type)
+            .SetI32(Id.Page.UncompressedSize, size)
+            .SetI32(Id.Page.CompressedSize, storedSize);
 
     private static ThriftStruct Details(int values, PageEncoding encoding) =>
         new ThriftStruct().SetI32(Id.DataPage.NumValues, values).SetI32(Id.DataPage.Encoding, (int)encoding);

@@ -8,10 +8,12 @@ namespace Microagg.Parquet.Pages;
 /// <summary>Reads Parquet's hybrid of runs and bit-packed groups, a slice at a time.</summary>
 internal sealed class RleDecoder(ReadOnlyMemory<byte> data, int bitWidth)
 {
-    private readonly int _width = bitWidth <= 32 ? bitWidth : throw new InvalidDataException("A page has too wide an index.");
+    private readonly int _width =
+        bitWidth <= 32 ? bitWidth : throw new InvalidDataException("A page has too wide an index.");
     private ByteReader _reader = new(data);
     private ReadOnlyMemory<byte> _packed;
-    private long _left, _bit;
+    private long _left,
+        _bit;
     private uint _repeated;
 
     [MethodImpl(Compile.Kernel)]
@@ -54,8 +56,11 @@ internal sealed class RleDecoder(ReadOnlyMemory<byte> data, int bitWidth)
         where T : unmanaged, IBinaryInteger<T>
     {
         ReadOnlySpan<byte> packed = _packed.Span;
-        int width = _width, next = (int)(_bit >> 3), held = -(int)(_bit & 7);
-        ulong bits = (ulong)packed[next++] >> -held, mask = (1UL << width) - 1;
+        int width = _width,
+            next = (int)(_bit >> 3),
+            held = -(int)(_bit & 7);
+        ulong bits = (ulong)packed[next++] >> -held,
+            mask = (1UL << width) - 1;
         held += 8;
         foreach (ref T value in destination)
         {

@@ -43,7 +43,8 @@ internal static class RleEncoder
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int RunLength<T>(ReadOnlySpan<T> values)
-        where T : unmanaged, IBinaryInteger<T> => values.IndexOfAnyExcept(values[0]) is >= 0 and var end ? end : values.Length;
+        where T : unmanaged, IBinaryInteger<T> =>
+        values.IndexOfAnyExcept(values[0]) is >= 0 and var end ? end : values.Length;
 
     [MethodImpl(Compile.Kernel)]
     private static void Pack<T>(ReadOnlySpan<T> values, int count, int width, Span<byte> packed)

@@ -27,19 +27,30 @@ internal sealed class ValueDecoder<T>(SchemaNode column, Storage<T> storage)
         _dictionary = entries;
     }
 
-    /// <summary>A function that reads the page's next values, of which there are at most <paramref name="most"/>.</summary>
-    public Action<Span<T>> Open(PageEncoding encoding, ReadOnlyMemory<byte> page, int most) => (encoding, column.Type) switch
-    {
-        (PageEncoding.Plain, PhysicalType.Boolean) => Plain(Unpack(page)),
-        (PageEncoding.Plain, _) => Plain(page),
-        (PageEncoding.PlainDictionary or PageEncoding.RleDictionary, _) => Indexed(page),
-        (PageEncoding.Rle, PhysicalType.Boolean) => Booleans(page),
-        (PageEncoding.ByteStreamSplit, not (PhysicalType.Boolean or PhysicalType.ByteArray)) => Plain(Interleave(page.Span, column.Width)),
-        (PageEncoding.DeltaBinaryPacked, PhysicalType.Int32 or PhysicalType.Int64) => Plain(DeltaPages.Integers(page, most, column.Width)),
-        (PageEncoding.DeltaByteArray or PageEncoding.DeltaLengthByteArray, PhysicalType.ByteArray or PhysicalType.FixedLenByteArray) =>
-            Plain(DeltaPages.ByteArrays(encoding, page, most, column.Width)),
-        _ => throw new InvalidDataException($"The encoding {encoding} is not supported for {column.Type}."),
-    };
+    /// <summary>
+    /// A function that reads the page's next values, of which there are at most <paramref name="most"/>.
+    /// </summary>
+    public Action<Span<T>> Open(PageEncoding encoding, ReadOnlyMemory<byte> page, int most) =>
+        (encoding, column.Type) switch
+        {
+            (PageEncoding.Plain, PhysicalType.Boolean) => Plain(Unpack(page)),
+            (PageEncoding.Plain, _) => Plain(page),
+            (PageEncoding.PlainDictionary or PageEncoding.RleDictionary, _) => Indexed(page),
+            (PageEncoding.Rle, PhysicalType.Boolean) => Booleans(page),
+            (PageEncoding.ByteStreamSplit, not (PhysicalType.Boolean or PhysicalType.ByteArray)) => Plain(
+                Interleave(page.Span, column.Width)
+            ),
+            (PageEncoding.DeltaBinaryPacked, PhysicalType.Int32 or PhysicalType.Int64) => Plain(
+                DeltaPages.Integers(page, most, column.Width)
+            ),
+            (
+                PageEncoding.DeltaByteArray
+                    or PageEncoding.DeltaLengthByteArray,
+                PhysicalType.ByteArray
+                    or PhysicalType.FixedLenByteArray
+            ) => Plain(DeltaPages.ByteArrays(encoding, page, most, column.Width)),
+            _ => throw new InvalidDataException($"The encoding {encoding} is not supported for {column.Type}."),
+        };
 
     private static byte[] Unpack(ReadOnlyMemory<byte> bits)
     {
@@ -69,9 +80,10 @@ internal sealed class ValueDecoder<T>(SchemaNode column, Storage<T> storage)
     {
         for (int i = 0; i < indexes.Length; i++)
         {
-            values[i] = (uint)indexes[i] < (uint)dictionary.Length
-                ? dictionary[indexes[i]]
-                : throw new InvalidDataException("A page points past the end of its dictionary.");
+            values[i] =
+                (uint)indexes[i] < (uint)dictionary.Length
+                    ? dictionary[indexes[i]]
+                    : throw new InvalidDataException("A page points past the end of its dictionary.");
         }
     }
 

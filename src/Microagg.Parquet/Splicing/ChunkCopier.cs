@@ -10,16 +10,28 @@ internal sealed class ChunkCopier(ParquetFile file, Stream output, CancellationT
     private readonly byte[] _buffer = new byte[1 << 18];
     private readonly List<Copied> _copied = [];
 
-    /// <summary>Returns the chunk's new metadata. That and <paramref name="entry"/> are completed by <see cref="CopyIndexes"/>.</summary>
+    /// <summary>
+    /// Returns the chunk's new metadata. That and <paramref name="entry"/> are completed by <see cref="CopyIndexes"/>.
+    /// </summary>
     public ThriftStruct Copy(ColumnChunk chunk, ThriftStruct entry)
     {
         ThriftStruct meta = chunk.Meta.Only(
-            Id.Column.Type, Id.Column.Encodings, Id.Column.PathInSchema, Id.Column.Codec, Id.Column.NumValues, Id.Column.TotalUncompressedSize,
-            Id.Column.Statistics, Id.Column.EncodingStats, Id.Column.SizeStatistics, Id.Column.GeospatialStatistics);
+            Id.Column.Type,
+            Id.Column.Encodings,
+            Id.Column.PathInSchema,
+            Id.Column.Codec,
+            Id.Column.NumValues,
+            Id.Column.TotalUncompressedSize,
+            Id.Column.Statistics,
+            Id.Column.EncodingStats,
+            Id.Column.SizeStatistics,
+            Id.Column.GeospatialStatistics
+        );
         if (chunk.Start is not { } start)
             return meta.SetI64(Id.Column.DataPageOffset, output.Position).SetI64(Id.Column.TotalUncompressedSize, 0);
 
-        long shift = output.Position - start, end = start;
+        long shift = output.Position - start,
+            end = start;
         foreach (Page page in Page.Walk(file, chunk))
         {
             short offset = page.IsData ? Id.Column.DataPageOffset : Id.Column.DictionaryPageOffset;
@@ -47,9 +59,12 @@ internal sealed class ChunkCopier(ParquetFile file, Stream output, CancellationT
             return;
 
         // The footer need not give its length.
-        long limit = file.LimitOf(start), length = file.ReadStruct(start, limit, out int header).Size(Id.BloomFilter.NumBytes) + (long)header;
+        long limit = file.LimitOf(start),
+            length = file.ReadStruct(start, limit, out int header).Size(Id.BloomFilter.NumBytes) + (long)header;
         if (start + length > limit)
-            throw new InvalidDataException($"A bloom filter of column '{copied.Chunk.Column.Name}' runs into other data.");
+            throw new InvalidDataException(
+                $"A bloom filter of column '{copied.Chunk.Column.Name}' runs into other data."
+            );
         copied.Meta.SetI64(Id.Column.BloomFilterOffset, output.Position).SetI32(Id.Column.BloomFilterLength, length);
         CopyBytes(start, start + length);
     }
@@ -74,7 +89,9 @@ internal sealed class ChunkCopier(ParquetFile file, Stream output, CancellationT
             location.SetI64(Id.OffsetIndex.Offset, location.Required(Id.OffsetIndex.Offset) + copied.Shift);
         long offset = output.Position;
         output.WriteThrift(index);
-        copied.Entry.SetI64(Id.Chunk.OffsetIndexOffset, offset).SetI32(Id.Chunk.OffsetIndexLength, output.Position - offset);
+        copied
+            .Entry.SetI64(Id.Chunk.OffsetIndexOffset, offset)
+            .SetI32(Id.Chunk.OffsetIndexLength, output.Position - offset);
     }
 
     private void CopyBytes(long start, long end)

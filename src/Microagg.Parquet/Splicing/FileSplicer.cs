@@ -11,10 +11,19 @@ namespace Microagg.Parquet.Splicing;
 /// The footer is rebuilt from the fields that are known, since any other could hold a raw value or a stale offset.
 /// </summary>
 internal sealed class FileSplicer(
-    ParquetFile file, Stream output, Dictionary<int, IChunkReplacer> replacers, SchemaChanges changes, MetadataFilter metadata, Job job)
+    ParquetFile file,
+    Stream output,
+    Dictionary<int, IChunkReplacer> replacers,
+    SchemaChanges changes,
+    MetadataFilter metadata,
+    Job job
+)
 {
     private readonly ChunkCopier _copier = new(file, output, job.Cancellation);
-    private readonly int[] _keptLeaves = [.. file.Root.Tree().Where(node => node.Leaf >= 0 && !changes.IsDropped(node.Path)).Select(node => node.Leaf)];
+    private readonly int[] _keptLeaves =
+    [
+        .. file.Root.Tree().Where(node => node.Leaf >= 0 && !changes.IsDropped(node.Path)).Select(node => node.Leaf),
+    ];
 
     public void Write()
     {
@@ -37,11 +46,17 @@ internal sealed class FileSplicer(
 
         _copier.CopyIndexes();
         ThriftStruct[] orders = file.Footer.Structs(Id.File.ColumnOrders);
-        ParquetFile.WriteFooter(output, file.Footer.Only(Id.File.Version, Id.File.NumRows, Id.File.CreatedBy)
-            .Set(Id.File.Schema, SchemaPatch.Elements(file.Root, changes))
-            .Set(Id.File.RowGroups, groups)
-            .Set(Id.File.KeyValueMetadata, Filter(file.Footer.Structs(Id.File.KeyValueMetadata)))
-            .Set(Id.File.ColumnOrders, orders.Length > _keptLeaves[^1] ? Array.ConvertAll(_keptLeaves, leaf => orders[leaf]) : null));
+        ParquetFile.WriteFooter(
+            output,
+            file.Footer.Only(Id.File.Version, Id.File.NumRows, Id.File.CreatedBy)
+                .Set(Id.File.Schema, SchemaPatch.Elements(file.Root, changes))
+                .Set(Id.File.RowGroups, groups)
+                .Set(Id.File.KeyValueMetadata, Filter(file.Footer.Structs(Id.File.KeyValueMetadata)))
+                .Set(
+                    Id.File.ColumnOrders,
+                    orders.Length > _keptLeaves[^1] ? Array.ConvertAll(_keptLeaves, leaf => orders[leaf]) : null
+                )
+        );
     }
 
     private EncodedChunk?[] Encode(RowGroup group)
@@ -54,20 +69,24 @@ internal sealed class FileSplicer(
 
     private ThriftStruct WriteRowGroup(RowGroup group, EncodedChunk?[] encoded)
     {
-        long start = output.Position, inflatedSize = 0;
+        long start = output.Position,
+            inflatedSize = 0;
         var chunks = new List<ThriftStruct>();
         foreach (int leaf in _keptLeaves)
         {
             ThriftStruct entry = new ThriftStruct().SetI64(Id.Chunk.FileOffset, 0);
             long chunkStart = output.Position;
-            ThriftStruct meta = encoded[leaf] is { } replaced ? WriteChunk(replaced) : _copier.Copy(group.Chunks[leaf], entry);
+            ThriftStruct meta = encoded[leaf] is { } replaced
+                ? WriteChunk(replaced)
+                : _copier.Copy(group.Chunks[leaf], entry);
             meta.SetI64(Id.Column.TotalCompressedSize, output.Position - chunkStart)
                 .Set(Id.Column.KeyValueMetadata, Filter(group.Chunks[leaf].Meta.Structs(Id.Column.KeyValueMetadata)));
             inflatedSize += meta.Required(Id.Column.TotalUncompressedSize);
             chunks.Add(entry.Set(Id.Chunk.MetaData, meta));
         }
 
-        return group.Thrift.Only(Id.RowGroup.NumRows, Id.RowGroup.Ordinal)
+        return group
+            .Thrift.Only(Id.RowGroup.NumRows, Id.RowGroup.Ordinal)
             .Set(Id.RowGroup.Columns, chunks)
             .SetI64(Id.RowGroup.TotalByteSize, inflatedSize)
             .Set(Id.RowGroup.SortingColumns, SortingColumns(group))
@@ -91,7 +110,8 @@ internal sealed class FileSplicer(
         bool holds = true;
         foreach (ThriftStruct sorting in group.Thrift.Structs(Id.RowGroup.SortingColumns))
         {
-            int leaf = sorting.Size(Id.SortingColumn.ColumnIndex, group.Chunks.Length - 1), place = Array.IndexOf(_keptLeaves, leaf);
+            int leaf = sorting.Size(Id.SortingColumn.ColumnIndex, group.Chunks.Length - 1),
+                place = Array.IndexOf(_keptLeaves, leaf);
             if (replacers.ContainsKey(leaf))
                 job.WarnSorted(group.Chunks[leaf].Column.Name);
             if (holds &= place >= 0 && !replacers.ContainsKey(leaf))
@@ -106,7 +126,8 @@ internal sealed class FileSplicer(
         var kept = new List<ThriftStruct>();
         foreach (ThriftStruct pair in pairs)
         {
-            string key = pair.Text(Id.KeyValue.Key) ?? "", value = pair.Text(Id.KeyValue.Value) ?? "";
+            string key = pair.Text(Id.KeyValue.Key) ?? "",
+                value = pair.Text(Id.KeyValue.Value) ?? "";
 
             // An unchanged pair keeps its bytes, which need not be text.
             if (metadata.Filter(key, value) is { } filtered)

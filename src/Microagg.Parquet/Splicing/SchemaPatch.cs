@@ -15,7 +15,9 @@ internal static class SchemaPatch
             if (node.Children.Count > 0)
                 element.SetI32(Id.Element.NumChildren, node.Children.Count(child => !changes.IsDropped(child.Path)));
             if (changes.RewriterAt(node.Path) is { WritesDoubles: true })
-                element = element.Only(Id.Element.Repetition, Id.Element.Name, Id.Element.FieldId).SetI32(Id.Element.Type, (int)PhysicalType.Double);
+                element = element
+                    .Only(Id.Element.Repetition, Id.Element.Name, Id.Element.FieldId)
+                    .SetI32(Id.Element.Type, (int)PhysicalType.Double);
             if (changes.RewriterAt(node.Path) is { AddsNulls: true })
                 element.SetI32(Id.Element.Repetition, (int)Repetition.Optional);
             yield return element;

@@ -21,7 +21,8 @@ internal abstract class Storage<T>(PhysicalType type, int width)
 
     public abstract void Write(Stream plain, ReadOnlySpan<T> values);
 
-    protected ReadOnlySpan<byte> Next(ref ByteReader plain) => (Width == 0 ? plain.TakePrefixed() : plain.Take(Width)).Span;
+    protected ReadOnlySpan<byte> Next(ref ByteReader plain) =>
+        (Width == 0 ? plain.TakePrefixed() : plain.Take(Width)).Span;
 }
 
 /// <summary>Values whose plain encoding is their layout in memory.</summary>
@@ -43,14 +44,16 @@ internal sealed class DecimalStorage(PhysicalType type, int width) : Storage<Int
             value = Parse<Int128>(Next(ref plain));
 
         static T Parse<T>(ReadOnlySpan<byte> bytes)
-            where T : IBinaryInteger<T> => T.TryReadBigEndian(bytes, isUnsigned: false, out T value)
+            where T : IBinaryInteger<T> =>
+            T.TryReadBigEndian(bytes, isUnsigned: false, out T value)
                 ? value
                 : throw new InvalidDataException("A decimal has more digits than its type.");
     }
 
     public override void Write(Stream plain, ReadOnlySpan<Int128> values)
     {
-        Span<byte> bytes = new byte[Math.Max(Width, 16)], prefix = stackalloc byte[sizeof(int)];
+        Span<byte> bytes = new byte[Math.Max(Width, 16)],
+            prefix = stackalloc byte[sizeof(int)];
         foreach (Int128 value in values)
         {
             bytes.Fill(value < 0 ? byte.MaxValue : byte.MinValue);
@@ -74,7 +77,8 @@ internal sealed class Int96Storage() : Storage<Int128>(PhysicalType.Int96, 12)
         foreach (ref Int128 value in values)
         {
             ReadOnlySpan<byte> bytes = Next(ref plain);
-            value = (Int128)(BinaryPrimitives.ReadInt32LittleEndian(bytes[8..]) - JulianEpoch) * NanosPerDay
+            value =
+                (Int128)(BinaryPrimitives.ReadInt32LittleEndian(bytes[8..]) - JulianEpoch) * NanosPerDay
                 + BinaryPrimitives.ReadInt64LittleEndian(bytes);
         }
     }
@@ -101,5 +105,6 @@ internal sealed class CodeStorage(SchemaNode column, TextCodes codes) : Storage<
             value = codes.CodeOf(Next(ref plain));
     }
 
-    public override void Write(Stream plain, ReadOnlySpan<int> values) => throw new NotSupportedException("Codes stand for no value.");
+    public override void Write(Stream plain, ReadOnlySpan<int> values) =>
+        throw new NotSupportedException("Codes stand for no value.");
 }

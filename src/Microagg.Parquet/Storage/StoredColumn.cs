@@ -16,7 +16,10 @@ internal abstract class StoredColumn(SchemaNode node, ColumnType? type)
     public static StoredColumn Of(SchemaNode node, TextCodes codes)
     {
         if (node.IsInCollection || node.Repetition is Repetition.Repeated || node.Leaf < 0)
-            throw MicroaggregationException.In(node.Name, "It is a struct, a list or a map, or lies in a list or map. Name a column with one value in each row.");
+            throw MicroaggregationException.In(
+                node.Name,
+                "It is a struct, a list or a map, or lies in a list or map. Name a column with one value in each row."
+            );
 
         ColumnType? type = ColumnTypes.Of(node);
         return (type?.Kind, node.Type) switch
@@ -50,8 +53,16 @@ internal abstract class StoredColumn(SchemaNode node, ColumnType? type)
 internal sealed class StoredColumn<T>(SchemaNode node, ColumnType? type, Storage<T> storage) : StoredColumn(node, type)
     where T : unmanaged, INumber<T>
 {
-    public override NumericColumn Describe(int index) => new NumericColumn<T>(index, Node.Name, Type ?? throw MicroaggregationException.In(
-        Node.Name, $"It holds {ColumnTypes.Describe(Node)}, which cannot be microaggregated. Name a column of numbers, dates or times."));
+    public override NumericColumn Describe(int index) =>
+        new NumericColumn<T>(
+            index,
+            Node.Name,
+            Type
+                ?? throw MicroaggregationException.In(
+                    Node.Name,
+                    $"It holds {ColumnTypes.Describe(Node)}, which cannot be microaggregated. Name a column of numbers, dates or times."
+                )
+        );
 
     public override void Read(ParquetFile file, Action<Chunk> take)
     {
@@ -60,7 +71,14 @@ internal sealed class StoredColumn<T>(SchemaNode node, ColumnType? type, Storage
             reader.Read(group, (chunk, _) => take(chunk));
     }
 
-    public override IChunkReplacer Replace(ParquetFile file, ColumnRewriter rewriter) => rewriter.WritesDoubles
-        ? new ChunkReplacer<T, double>(file, Node, storage, new PrimitiveStorage<double>(PhysicalType.Double), rewriter)
-        : new ChunkReplacer<T, T>(file, Node, storage, storage, rewriter);
+    public override IChunkReplacer Replace(ParquetFile file, ColumnRewriter rewriter) =>
+        rewriter.WritesDoubles
+            ? new ChunkReplacer<T, double>(
+                file,
+                Node,
+                storage,
+                new PrimitiveStorage<double>(PhysicalType.Double),
+                rewriter
+            )
+            : new ChunkReplacer<T, T>(file, Node, storage, storage, rewriter);
 }

@@ -18,7 +18,8 @@ internal struct ByteReader(ReadOnlyMemory<byte> bytes)
     }
 
     /// <summary>Bytes that follow their length as four little-endian bytes.</summary>
-    public ReadOnlyMemory<byte> TakePrefixed() => Take(System.Buffers.Binary.BinaryPrimitives.ReadInt32LittleEndian(Take(4).Span));
+    public ReadOnlyMemory<byte> TakePrefixed() =>
+        Take(System.Buffers.Binary.BinaryPrimitives.ReadInt32LittleEndian(Take(4).Span));
 
     public ulong Varint()
     {

@@ -26,26 +26,37 @@ internal static class ThriftReader
             // Readers disagree on which of two such fields counts, so one could hide behind the other.
             if (read.Fields.Count > 64 || read.Has(id))
                 throw new InvalidDataException("A struct in its metadata repeats a field, or has too many.");
-            read.Fields.Add((id, type, type is ThriftType.True or ThriftType.False ? type is ThriftType.True : ReadValue(ref reader, type, depth)));
+            read.Fields.Add(
+                (
+                    id,
+                    type,
+                    type is ThriftType.True or ThriftType.False
+                        ? type is ThriftType.True
+                        : ReadValue(ref reader, type, depth)
+                )
+            );
         }
 
         return read;
     }
 
-    private static object ReadValue(ref ByteReader reader, ThriftType type, int depth) => type switch
-    {
-        _ when depth > MostDepth => throw new InvalidDataException($"Its metadata nests deeper than the limit of {MostDepth}."),
-        ThriftType.True or ThriftType.False => reader.Byte() == 1,
-        ThriftType.Byte => (long)(sbyte)reader.Byte(),
-        ThriftType.I16 or ThriftType.I32 or ThriftType.I64 => reader.ZigZag(),
-        ThriftType.Double => reader.Take(8).ToArray(),
-        ThriftType.Uuid => reader.Take(16).ToArray(),
-        ThriftType.Binary => reader.Take((long)reader.Varint()).ToArray(),
-        ThriftType.List or ThriftType.Set => ReadList(ref reader, depth + 1),
-        ThriftType.Map => ReadMap(ref reader, depth + 1),
-        ThriftType.Struct => ReadStruct(ref reader, depth + 1),
-        _ => throw new InvalidDataException("Its metadata is not valid Thrift."),
-    };
+    private static object ReadValue(ref ByteReader reader, ThriftType type, int depth) =>
+        type switch
+        {
+            _ when depth > MostDepth => throw new InvalidDataException(
+                $"Its metadata nests deeper than the limit of {MostDepth}."
+            ),
+            ThriftType.True or ThriftType.False => reader.Byte() == 1,
+            ThriftType.Byte => (long)(sbyte)reader.Byte(),
+            ThriftType.I16 or ThriftType.I32 or ThriftType.I64 => reader.ZigZag(),
+            ThriftType.Double => reader.Take(8).ToArray(),
+            ThriftType.Uuid => reader.Take(16).ToArray(),
+            ThriftType.Binary => reader.Take((long)reader.Varint()).ToArray(),
+            ThriftType.List or ThriftType.Set => ReadList(ref reader, depth + 1),
+            ThriftType.Map => ReadMap(ref reader, depth + 1),
+            ThriftType.Struct => ReadStruct(ref reader, depth + 1),
+            _ => throw new InvalidDataException("Its metadata is not valid Thrift."),
+        };
 
     private static ThriftList ReadList(ref ByteReader reader, int depth)
     {

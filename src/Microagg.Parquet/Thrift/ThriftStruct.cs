@@ -41,7 +41,9 @@ internal sealed class ThriftStruct
 
     /// <summary>A required size or count, which must lie between 0 and the limit.</summary>
     public int Size(short id, int limit = int.MaxValue) =>
-        Required(id) is var size && size >= 0 && size <= limit ? (int)size : throw new InvalidDataException("A size in its metadata is out of range.");
+        Required(id) is var size && size >= 0 && size <= limit
+            ? (int)size
+            : throw new InvalidDataException("A size in its metadata is out of range.");
 
     public bool? Flag(short id) => (bool?)Get<object>(id, value => value is bool);
 

@@ -22,24 +22,37 @@ public class CutTests
         Assert.Equal(cut, Microaggregation.Fit([low, high], 1).Cuts.Single());
 
     [Fact]
-    public void An_integer_cut_is_the_roundest_number_in_the_middle_half() => Gen.Select(Gen.Int[-200, 200], Gen.Int[1, 90]).ForAll(2000, sample =>
-    {
-        (int low, int gap) = sample;
-        int[] middle = [.. Enumerable.Range(low, gap).Where(x => 4 * (x - low) >= gap && 4 * (x - low) <= 3 * gap).DefaultIfEmpty(low)];
-        Assert.Equal(middle.MaxBy(BitOperations.TrailingZeroCount), Microaggregation.Fit([low, low + gap], 1).Cuts.Single());
-    });
+    public void An_integer_cut_is_the_roundest_number_in_the_middle_half() =>
+        Gen.Select(Gen.Int[-200, 200], Gen.Int[1, 90])
+            .ForAll(2000, sample =>
+            {
+                (int low, int gap) = sample;
+                int[] middle =
+                [
+                    .. Enumerable
+                        .Range(low, gap)
+                        .Where(x => 4 * (x - low) >= gap && 4 * (x - low) <= 3 * gap)
+                        .DefaultIfEmpty(low),
+                ];
+                Assert.Equal(
+                    middle.MaxBy(BitOperations.TrailingZeroCount),
+                    Microaggregation.Fit([low, low + gap], 1).Cuts.Single()
+                );
+            });
 
     [Fact]
-    public void A_cut_always_parts_its_neighbours() => Gen.Select(Gen.Int, Gen.OneOf(Gen.Int[1, 9], Gen.Int), Gen.Enum<Replacement>())
-        .ForAll(5000, sample =>
-        {
-            (int bits, int steps, Replacement replacement) = sample;
-            float one = BitConverter.Int32BitsToSingle(bits), other = BitConverter.Int32BitsToSingle(bits + steps);
-            if (!float.IsFinite(one) || !float.IsFinite(other) || one == other)
-                return;
-            float cut = CutPlacement.Between(Math.Min(one, other), Math.Max(one, other), replacement);
-            Assert.True(Math.Min(one, other) <= cut && cut < Math.Max(one, other));
-        });
+    public void A_cut_always_parts_its_neighbours() =>
+        Gen.Select(Gen.Int, Gen.OneOf(Gen.Int[1, 9], Gen.Int), Gen.Enum<Replacement>())
+            .ForAll(5000, sample =>
+            {
+                (int bits, int steps, Replacement replacement) = sample;
+                float one = BitConverter.Int32BitsToSingle(bits),
+                    other = BitConverter.Int32BitsToSingle(bits + steps);
+                if (!float.IsFinite(one) || !float.IsFinite(other) || one == other)
+                    return;
+                float cut = CutPlacement.Between(Math.Min(one, other), Math.Max(one, other), replacement);
+                Assert.True(Math.Min(one, other) <= cut && cut < Math.Max(one, other));
+            });
 
     [Fact]
     public void Unseen_values_round_the_same_way_as_fitted_ones()
@@ -50,21 +63,30 @@ public class CutTests
     }
 
     [Fact]
-    public void The_index_counts_the_cuts_below_a_value() => Gen.OneOf(
-        Gen.Double[-1, 1].Array[0, 1500],
-        Gen.Double[-30, 30].Select(Math.Exp).Array[0, 1500],
-        Gen.Int[0, 9].Select(x => (double)x).Array[0, 1500],
-        Gen.Double.Where(double.IsFinite).Array[0, 40]).ForAll(60, cuts =>
-        {
-            Array.Sort(cuts);
-            var index = new CutIndex<double>(cuts);
-            double[] values = [.. cuts.SelectMany(c => new[] { Math.BitDecrement(c), c, Math.BitIncrement(c) }), 0, double.NaN];
-            double[] bounds = [.. cuts, double.PositiveInfinity];
-            int[] expected = Array.ConvertAll(values, value => Array.FindIndex(bounds, cut => value <= cut)), found = new int[values.Length];
-            index.ClustersOf(values, found);
-            Assert.Equal(expected, found);
-            Assert.Equal(expected, values.Select(index.ClusterOf));
-        });
+    public void The_index_counts_the_cuts_below_a_value() =>
+        Gen.OneOf(
+                Gen.Double[-1, 1].Array[0, 1500],
+                Gen.Double[-30, 30].Select(Math.Exp).Array[0, 1500],
+                Gen.Int[0, 9].Select(x => (double)x).Array[0, 1500],
+                Gen.Double.Where(double.IsFinite).Array[0, 40]
+            )
+            .ForAll(60, cuts =>
+            {
+                Array.Sort(cuts);
+                var index = new CutIndex<double>(cuts);
+                double[] values =
+                [
+                    .. cuts.SelectMany(c => new[] { Math.BitDecrement(c), c, Math.BitIncrement(c) }),
+                    0,
+                    double.NaN,
+                ];
+                double[] bounds = [.. cuts, double.PositiveInfinity];
+                int[] expected = Array.ConvertAll(values, value => Array.FindIndex(bounds, cut => value <= cut)),
+                    found = new int[values.Length];
+                index.ClustersOf(values, found);
+                Assert.Equal(expected, found);
+                Assert.Equal(expected, values.Select(index.ClusterOf));
+            });
 
     [Fact]
     public void Apply_works_in_place_and_refuses_a_shifted_or_short_destination()

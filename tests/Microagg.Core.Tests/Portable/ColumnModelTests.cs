@@ -7,7 +7,9 @@ namespace Microagg.Core.Tests.Portable;
 public class ColumnModelTests
 {
     // Every later release must open this file, so it is never regenerated.
-    private static readonly string Version1 = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Portable", "model-v1.json"));
+    private static readonly string Version1 = File.ReadAllText(
+        Path.Combine(AppContext.BaseDirectory, "Portable", "model-v1.json")
+    );
 
     [Fact]
     public void The_version_1_file_opens_whole()
@@ -15,7 +17,10 @@ public class ColumnModelTests
         ColumnModel loaded = Load(Version1);
         MicroaggregationModel<long> model = loaded.ToModel<long>();
 
-        Assert.Equal(("price", ColumnType.Parse("DECIMAL(10, 2)"), 2, 3, 60_000.0), (loaded.Column, loaded.Type, loaded.K, loaded.Clusters, model.TotalCost));
+        Assert.Equal(
+            ("price", ColumnType.Parse("DECIMAL(10, 2)"), 2, 3, 60_000.0),
+            (loaded.Column, loaded.Type, loaded.K, loaded.Clusters, model.TotalCost)
+        );
         Assert.Equal<long>([2, 2, 2], model.Sizes);
         Assert.Equal([-500, 600, 600, 4100], new long[] { 0, 1, 2048, 2049 }.Select(model.Apply));
     }
@@ -35,24 +40,34 @@ public class ColumnModelTests
     [InlineData("microagg-model", "other", "not a Microagg model")]
     [InlineData("]\n}", "", "damaged")]
     public void A_damaged_or_newer_file_is_refused_with_the_reason(string sound, string damaged, string reason) =>
-        Assert.Contains(reason, Assert.Throws<MicroaggregationException>(() => Load(Version1.Replace(sound, damaged))).Message);
+        Assert.Contains(
+            reason,
+            Assert.Throws<MicroaggregationException>(() => Load(Version1.Replace(sound, damaged))).Message
+        );
 
     [Fact]
-    public void Every_value_survives_saving_exactly() => Gen.Select(Gen.Long.Array[4, 30], Gen.Enum<Replacement>()).ForAll(300, sample =>
-    {
-        (long[] bits, Replacement replacement) = sample;
-        AssertSurvives([.. bits.Select(BitConverter.Int64BitsToDouble), 0, 0], replacement);
-        AssertSurvives([.. bits.Select(value => BitConverter.Int32BitsToSingle((int)value)), 0, 0], replacement);
-        AssertSurvives(bits, replacement);
-        AssertSurvives([.. bits.Select(value => (ulong)value)], replacement);
-    });
+    public void Every_value_survives_saving_exactly() =>
+        Gen.Select(Gen.Long.Array[4, 30], Gen.Enum<Replacement>())
+            .ForAll(300, sample =>
+            {
+                (long[] bits, Replacement replacement) = sample;
+                AssertSurvives([.. bits.Select(BitConverter.Int64BitsToDouble), 0, 0], replacement);
+                AssertSurvives(
+                    [.. bits.Select(value => BitConverter.Int32BitsToSingle((int)value)), 0, 0],
+                    replacement
+                );
+                AssertSurvives(bits, replacement);
+                AssertSurvives([.. bits.Select(value => (ulong)value)], replacement);
+            });
 
     [Fact]
     public void A_type_that_cannot_hold_the_model_is_refused()
     {
         Assert.Throws<MicroaggregationException>(() => Load(Version1).ToModel<uint>());
         Assert.Throws<MicroaggregationException>(() => Load(Version1).ToModel<double>());
-        Assert.Throws<MicroaggregationException>(() => ColumnModel.Create("x", Microaggregation.Fit([0.5], 1), ColumnType.Parse("date")));
+        Assert.Throws<MicroaggregationException>(() =>
+            ColumnModel.Create("x", Microaggregation.Fit([0.5], 1), ColumnType.Parse("date"))
+        );
     }
 
     private static ColumnModel Load(string json) => ColumnModel.Load(new MemoryStream(Encoding.UTF8.GetBytes(json)));

@@ -11,7 +11,8 @@ internal static class Exact
     public static BigInteger Cost(IReadOnlyList<long> cluster, CostFunction cost)
     {
         BigInteger[] x = [.. cluster.Order().Select(value => (BigInteger)value)];
-        BigInteger sum = Sum(x), floor = (sum - x[0] * x.Length) / x.Length + x[0];
+        BigInteger sum = Sum(x),
+            floor = (sum - x[0] * x.Length) / x.Length + x[0];
         return cost switch
         {
             CostFunction.SquaredError => Unit * SquaresAbout(0) - Unit * sum * sum / x.Length,
@@ -27,18 +28,33 @@ internal static class Exact
 
     /// <summary>The total over the clusters that the labels describe.</summary>
     public static BigInteger Total(long[] values, IEnumerable<int> labels, Func<long[], BigInteger?> price) =>
-        Sum(values.Zip(labels).GroupBy(row => row.Second, row => row.First).Select(cluster =>
-            price([.. cluster]) ?? throw new InvalidOperationException($"The cluster {string.Join(' ', cluster)} is not allowed.")));
+        Sum(
+            values
+                .Zip(labels)
+                .GroupBy(row => row.Second, row => row.First)
+                .Select(cluster =>
+                    price([.. cluster])
+                    ?? throw new InvalidOperationException($"The cluster {string.Join(' ', cluster)} is not allowed.")
+                )
+        );
 
     /// <summary>Prices a cluster by its cost, or forbids it for being below k.</summary>
     public static Func<long[], BigInteger?> Price(CostFunction cost, int k) =>
         cluster => cluster.Length < k ? null : Cost(cluster, cost);
 
     /// <summary>The least total over all set partitions, whether or not their clusters interleave.</summary>
-    public static BigInteger OverPartitions(long[] values, Func<long[], BigInteger?> price, int mostClusters = int.MaxValue)
+    public static BigInteger OverPartitions(
+        long[] values,
+        Func<long[], BigInteger?> price,
+        int mostClusters = int.MaxValue
+    )
     {
-        BigInteger?[] prices = [.. Enumerable.Range(0, 1 << values.Length).Select(subset =>
-            subset == 0 ? null : price([.. values.Where((_, i) => (subset >> i & 1) == 1)]))];
+        BigInteger?[] prices =
+        [
+            .. Enumerable
+                .Range(0, 1 << values.Length)
+                .Select(subset => subset == 0 ? null : price([.. values.Where((_, i) => (subset >> i & 1) == 1)])),
+        ];
         var known = new Dictionary<(int, int), BigInteger?>();
         return Best(prices.Length - 1, Math.Min(mostClusters, values.Length))!.Value;
 
@@ -58,9 +74,15 @@ internal static class Exact
         }
     }
 
-    /// <summary>The least total over all groupings into intervals; with ties kept, those that part no equal values.</summary>
+    /// <summary>
+    /// The least total over all groupings into intervals; with ties kept, those that part no equal values.
+    /// </summary>
     public static BigInteger OverIntervals(
-        long[] values, Func<long[], BigInteger?> price, int mostClusters = int.MaxValue, bool keepTies = true)
+        long[] values,
+        Func<long[], BigInteger?> price,
+        int mostClusters = int.MaxValue,
+        bool keepTies = true
+    )
     {
         long[] sorted = [.. values.Order()];
         return Best(0, mostClusters)!.Value;
@@ -70,7 +92,10 @@ internal static class Exact
             BigInteger? best = start == sorted.Length ? 0 : null;
             for (int end = start + 1; end <= sorted.Length && clusters > 0; end++)
             {
-                if ((!keepTies || end == sorted.Length || sorted[end] != sorted[end - 1]) && price(sorted[start..end]) is { } first)
+                if (
+                    (!keepTies || end == sorted.Length || sorted[end] != sorted[end - 1])
+                    && price(sorted[start..end]) is { } first
+                )
                     best = Least(best, first + Best(end, clusters - 1));
             }
 

@@ -26,9 +26,12 @@ public class KnownOptimaTests
             {
                 int k = int.Parse(row[2], CultureInfo.InvariantCulture);
                 var options = new MicroaggregationOptions { Cost = CostNames[row[3]] };
-                Near.Equal(double.Parse(row[5], CultureInfo.InvariantCulture), row[4] == "keep"
-                    ? Microaggregation.Fit(values, k, options).TotalCost
-                    : Microaggregation.Solve(values, k, options).TotalCost);
+                Near.Equal(
+                    double.Parse(row[5], CultureInfo.InvariantCulture),
+                    row[4] == "keep"
+                        ? Microaggregation.Fit(values, k, options).TotalCost
+                        : Microaggregation.Solve(values, k, options).TotalCost
+                );
             });
         }
     }
@@ -72,7 +75,8 @@ public class KnownOptimaTests
     [InlineData(new[] { 0, 7, 9, 13, 20 }, new long[] { 3, 2 })]
     public void The_slips_in_the_papers_bounds_are_corrected(int[] values, long[] sizes) =>
         Assert.All([Algorithm.Simple, Algorithm.SimplePlus, Algorithm.Staggered], algorithm =>
-            Assert.Equal(sizes, Microaggregation.Solve(values, 2, new() { Algorithm = algorithm, Rebase = true }).Sizes));
+            Assert.Equal(sizes, Microaggregation.Solve(values, 2, new() { Algorithm = algorithm, Rebase = true }).Sizes)
+        );
 
     private static double[] ReadColumn(string file, string name)
     {

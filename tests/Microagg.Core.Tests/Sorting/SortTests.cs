@@ -13,8 +13,17 @@ public class SortTests
         ["any bits"] = (random, _) => BitConverter.Int64BitsToDouble(random.NextInt64(long.MinValue, long.MaxValue)),
         ["few values"] = (random, _) => random.Next(50),
         ["many ties"] = (random, _) => random.Next(9000),
-        ["mostly zero"] = (random, _) => random.Next(1000) == 0 ? random.NextDouble() : random.Next(2) == 0 ? 0.0 : -0.0,
-        ["not finite"] = (random, i) => (i % 5) switch { 0 => double.NaN, 1 => double.NegativeInfinity, _ => random.NextDouble() },
+        ["mostly zero"] = (random, _) =>
+            random.Next(1000) == 0 ? random.NextDouble()
+            : random.Next(2) == 0 ? 0.0
+            : -0.0,
+        ["not finite"] = (random, i) =>
+            (i % 5) switch
+            {
+                0 => double.NaN,
+                1 => double.NegativeInfinity,
+                _ => random.NextDouble(),
+            },
         ["subnormal"] = (random, _) => random.Next(100_000) * double.Epsilon,
         ["reversed"] = (_, i) => -i,
     };
@@ -50,18 +59,29 @@ public class SortTests
 
         using SortedValues<int> counted = tally.Finish();
         Assert.Equal(Enumerable.Range(-1, distinct + 1), counted.Values.ToArray());
-        Assert.Equal([1, .. Enumerable.Repeat(Rounds * 5000L / distinct, distinct)], Enumerable.Range(0, counted.Count).Select(counted.RowsAt));
+        Assert.Equal(
+            [1, .. Enumerable.Repeat(Rounds * 5000L / distinct, distinct)],
+            Enumerable.Range(0, counted.Count).Select(counted.RowsAt)
+        );
     }
 
     private static void AssertSorts<T>(double[] source)
         where T : unmanaged, INumber<T>
     {
-        T[] values = Array.ConvertAll(source, T.CreateSaturating), expected = Array.FindAll(values, T.IsFinite);
+        T[] values = Array.ConvertAll(source, T.CreateSaturating),
+            expected = Array.FindAll(values, T.IsFinite);
         Array.Sort(expected);
-        using SortedValues<T> rows = Sort.Rows<T>(values, new Workers(2)), distinct = Sort.Distinct<T>(values, new Workers(2));
+        using SortedValues<T> rows = Sort.Rows<T>(values, new Workers(2)),
+            distinct = Sort.Distinct<T>(values, new Workers(2));
 
         Assert.True(expected.SequenceEqual(rows.Values.ToArray()));
         Assert.True(expected.Distinct().SequenceEqual(distinct.Values.ToArray()));
-        Assert.True(expected.SequenceEqual(Enumerable.Range(0, distinct.Count).SelectMany(i => Enumerable.Repeat(distinct[i], (int)distinct.RowsAt(i)))));
+        Assert.True(
+            expected.SequenceEqual(
+                Enumerable
+                    .Range(0, distinct.Count)
+                    .SelectMany(i => Enumerable.Repeat(distinct[i], (int)distinct.RowsAt(i)))
+            )
+        );
     }
 }

@@ -10,7 +10,13 @@ public abstract class FileTest : TestFolder
 
     protected string Output => PathOf("out.parquet");
 
-    protected static AnonymizationPlan Plan(int k, params string[] columns) => new() { Columns = columns, K = k, Overwrite = true };
+    protected static AnonymizationPlan Plan(int k, params string[] columns) =>
+        new()
+        {
+            Columns = columns,
+            K = k,
+            Overwrite = true,
+        };
 
     protected AnonymizationReport Anonymize(AnonymizationPlan plan, string? input = null) =>
         ParquetAnonymizer.AnonymizeAsync(input ?? Input, Output, plan).GetAwaiter().GetResult();
@@ -29,32 +35,44 @@ public abstract class FileTest : TestFolder
         duck.Run($"COPY ({query}) TO '{path ?? Input}' (FORMAT parquet{(options.Length > 0 ? ", " : "")}{options})");
     }
 
-    /// <summary>Asserts that the plan's columns hold what the core makes of their raw values, and that nothing else changed.</summary>
+    /// <summary>
+    /// Asserts that the plan's columns hold what the core makes of their raw values, and that nothing else changed.
+    /// </summary>
     protected void AssertAnonymized(AnonymizationPlan plan, string? input = null)
     {
         Anonymize(plan, input ??= Input);
         using var file = new ParquetFileReader(input);
         for (int column = 0; column < file.FileMetaData.NumColumns; column++)
         {
-            RawColumn before = Sharp.Read(input, column), after = Sharp.Read(Output, column);
+            RawColumn before = Sharp.Read(input, column),
+                after = Sharp.Read(Output, column);
             Assert.Equal((before.Name, before.Type), (after.Name, after.Type));
-            Assert.True(before.Definitions.SequenceEqual(after.Definitions) && before.Repetitions.SequenceEqual(after.Repetitions), before.Name);
+            Assert.True(
+                before.Definitions.SequenceEqual(after.Definitions)
+                    && before.Repetitions.SequenceEqual(after.Repetitions),
+                before.Name
+            );
 
             bool isUnsigned = before.Type.Contains("isSigned=false", StringComparison.Ordinal);
-            Assert.True(before.Values switch
-            {
-                [] => after.Values.Count == 0,
-                _ when !plan.Columns.Contains(before.Name) => before.Values.SequenceEqual(after.Values),
-                [float, ..] => IsReplaced(value => (float)value),
-                [double, ..] => IsReplaced(value => (double)value),
-                _ => IsReplaced(value => Sharp.Number(value, isUnsigned)),
-            }, before.Name);
+            Assert.True(
+                before.Values switch
+                {
+                    [] => after.Values.Count == 0,
+                    _ when !plan.Columns.Contains(before.Name) => before.Values.SequenceEqual(after.Values),
+                    [float, ..] => IsReplaced(value => (float)value),
+                    [double, ..] => IsReplaced(value => (double)value),
+                    _ => IsReplaced(value => Sharp.Number(value, isUnsigned)),
+                },
+                before.Name
+            );
 
             bool IsReplaced<T>(Func<object, T> convert)
                 where T : unmanaged, INumber<T>
             {
                 T[] raw = [.. before.Values.Select(convert)];
-                return (raw.All(T.IsNaN) ? raw : raw.Select(Microaggregation.Fit<T>(raw, plan.K).Apply)).SequenceEqual(after.Values.Select(convert));
+                return (raw.All(T.IsNaN) ? raw : raw.Select(Microaggregation.Fit<T>(raw, plan.K).Apply)).SequenceEqual(
+                    after.Values.Select(convert)
+                );
             }
         }
     }

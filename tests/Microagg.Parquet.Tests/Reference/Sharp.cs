@@ -5,7 +5,13 @@ using ParquetSharp;
 namespace Microagg.Parquet.Tests.Reference;
 
 /// <summary>A column's levels and physical values over all row groups. Byte strings are in hexadecimal.</summary>
-internal sealed record RawColumn(string Name, string Type, List<short> Definitions, List<short> Repetitions, List<object> Values);
+internal sealed record RawColumn(
+    string Name,
+    string Type,
+    List<short> Definitions,
+    List<short> Repetitions,
+    List<object> Values
+);
 
 /// <summary>ParquetSharp, which wraps Arrow's C++ code, as an independent reader.</summary>
 internal static class Sharp
@@ -14,7 +20,13 @@ internal static class Sharp
     {
         using var file = new ParquetFileReader(path);
         ColumnDescriptor schema = file.FileMetaData.Schema.Column(column);
-        var raw = new RawColumn(schema.Path.ToDotString(), $"{schema.PhysicalType} {schema.TypeLength} {Annotation(schema)} {schema.MaxDefinitionLevel}", [], [], []);
+        var raw = new RawColumn(
+            schema.Path.ToDotString(),
+            $"{schema.PhysicalType} {schema.TypeLength} {Annotation(schema)} {schema.MaxDefinitionLevel}",
+            [],
+            [],
+            []
+        );
         for (int index = 0; index < file.FileMetaData.NumRowGroups; index++)
         {
             using RowGroupReader group = file.RowGroup(index);
@@ -42,13 +54,14 @@ internal static class Sharp
     }
 
     /// <summary>A physical value of an integer, decimal or temporal column as the number that it stands for.</summary>
-    public static Int128 Number(object value, bool isUnsigned) => value switch
-    {
-        int number => isUnsigned ? (uint)number : number,
-        long number => isUnsigned ? (Int128)(ulong)number : number,
-        Int96 time => (Int128)(time.C - 2_440_588L) * 86_400_000_000_000 + ((long)time.B << 32 | (uint)time.A),
-        _ => (Int128)new BigInteger(Convert.FromHexString((string)value), isBigEndian: true),
-    };
+    public static Int128 Number(object value, bool isUnsigned) =>
+        value switch
+        {
+            int number => isUnsigned ? (uint)number : number,
+            long number => isUnsigned ? (Int128)(ulong)number : number,
+            Int96 time => (Int128)(time.C - 2_440_588L) * 86_400_000_000_000 + ((long)time.B << 32 | (uint)time.A),
+            _ => (Int128)new BigInteger(Convert.FromHexString((string)value), isBigEndian: true),
+        };
 
     private sealed class Collector(RawColumn raw, int width) : IColumnReaderVisitor<bool>
     {
@@ -58,16 +71,25 @@ internal static class Sharp
             const int Batch = 4096;
             while (reader.HasNext)
             {
-                (short[] definitions, short[] repetitions, TValue[] values) = (new short[Batch], new short[Batch], new TValue[Batch]);
+                (short[] definitions, short[] repetitions, TValue[] values) = (
+                    new short[Batch],
+                    new short[Batch],
+                    new TValue[Batch]
+                );
                 int levels = (int)reader.ReadBatch(Batch, definitions, repetitions, values, out long read);
                 raw.Definitions.AddRange(definitions[..levels]);
                 raw.Repetitions.AddRange(repetitions[..levels]);
-                raw.Values.AddRange(values[..(int)read].Select(value => value switch
-                {
-                    ByteArray bytes => Hex(bytes.Pointer, bytes.Length),
-                    FixedLenByteArray bytes => Hex(bytes.Pointer, width),
-                    _ => (object)value,
-                }));
+                raw.Values.AddRange(
+                    values[..(int)read]
+                        .Select(value =>
+                            value switch
+                            {
+                                ByteArray bytes => Hex(bytes.Pointer, bytes.Length),
+                                FixedLenByteArray bytes => Hex(bytes.Pointer, width),
+                                _ => (object)value,
+                            }
+                        )
+                );
             }
 
             return true;

@@ -26,17 +26,34 @@ internal sealed class Duck : IDisposable
         using DuckDBDataReader reader = command.ExecuteReader();
         List<string> rows = [];
         while (reader.Read())
-            rows.Add(string.Join('|', Enumerable.Range(0, reader.FieldCount).Select(i => reader.IsDBNull(i) ? "null" : Convert.ToString(reader.GetValue(i), CultureInfo.InvariantCulture))));
+            rows.Add(
+                string.Join(
+                    '|',
+                    Enumerable
+                        .Range(0, reader.FieldCount)
+                        .Select(i =>
+                            reader.IsDBNull(i)
+                                ? "null"
+                                : Convert.ToString(reader.GetValue(i), CultureInfo.InvariantCulture)
+                        )
+                )
+            );
         return rows;
     }
 
-    public long SmallestGroup(string file, string columns) => Number($"SELECT min(n) FROM (SELECT count(*) n FROM '{file}' GROUP BY {columns})");
+    public long SmallestGroup(string file, string columns) =>
+        Number($"SELECT min(n) FROM (SELECT count(*) n FROM '{file}' GROUP BY {columns})");
 
     /// <summary>Asserts that two queries give the same rows in the same order.</summary>
     public void AssertSame(string expected, string actual)
     {
         Assert.Equal(Number($"SELECT count(*) FROM ({expected})"), Number($"SELECT count(*) FROM ({actual})"));
-        Assert.Equal(0, Number($"SELECT count(*) FROM ({expected}) a POSITIONAL JOIN ({actual}) b WHERE a::VARCHAR IS DISTINCT FROM b::VARCHAR"));
+        Assert.Equal(
+            0,
+            Number(
+                $"SELECT count(*) FROM ({expected}) a POSITIONAL JOIN ({actual}) b WHERE a::VARCHAR IS DISTINCT FROM b::VARCHAR"
+            )
+        );
     }
 
     public void Dispose() => _connection.Dispose();

@@ -16,20 +16,23 @@ internal readonly struct AnchoredRangeSums : IRangeSums
     private readonly double[] _gaps;
 
     // For each point, the runs from its block's start through it, and from it to its block's end.
-    private readonly Run[] _heads, _tails;
+    private readonly Run[] _heads,
+        _tails;
 
     // A disjoint sparse table: level h holds, for each block, the run to the nearest odd multiple of 2^h blocks.
     private readonly Run[][] _levels;
 
     public AnchoredRangeSums(Line line)
     {
-        int n = line.Count, blocks = n / BlockSize;
+        int n = line.Count,
+            blocks = n / BlockSize;
         (_line, _gaps, _heads, _tails) = (line, new double[n + 1], new Run[n], new Run[n]);
         line.ReadGaps(0, _gaps);
         for (int i = 0; i < n; i++)
             _heads[i] = i % BlockSize == 0 ? default : Join(_heads[i - 1], default, i - i % BlockSize, i, i + 1);
         for (int i = blocks * BlockSize - 1; i >= 0; i--)
-            _tails[i] = (i + 1) % BlockSize == 0 ? default : Join(default, _tails[i + 1], i, i + 1, (i | (BlockSize - 1)) + 1);
+            _tails[i] =
+                (i + 1) % BlockSize == 0 ? default : Join(default, _tails[i + 1], i, i + 1, (i | (BlockSize - 1)) + 1);
 
         _levels = new Run[BitOperations.Log2((uint)blocks) + 1][];
         for (int level = 0; level < _levels.Length; level++)
@@ -59,7 +62,11 @@ internal readonly struct AnchoredRangeSums : IRangeSums
                 runs[block] = Join(_tails[cut - BlockSize], runs[block + 1], cut - BlockSize, cut, anchor);
 
             runs[middle] = _tails[anchor];
-            for (int block = middle + 1, cut = anchor + BlockSize; block < Math.Min(middle + half, blocks); block++, cut += BlockSize)
+            for (
+                int block = middle + 1, cut = anchor + BlockSize;
+                block < Math.Min(middle + half, blocks);
+                block++, cut += BlockSize
+            )
                 runs[block] = Join(runs[block - 1], _tails[cut], anchor, cut, cut + BlockSize);
         }
 
@@ -69,7 +76,8 @@ internal readonly struct AnchoredRangeSums : IRangeSums
     [MethodImpl(Compile.Kernel)]
     private Run Between(int start, int end)
     {
-        int first = start / BlockSize + 1, last = (end - 1) / BlockSize - 1;
+        int first = start / BlockSize + 1,
+            last = (end - 1) / BlockSize - 1;
         if (first > last + 1)
             return WithinBlock(start, end);
 
@@ -85,8 +93,15 @@ internal readonly struct AnchoredRangeSums : IRangeSums
     {
         if (first == last)
             return _tails[first * BlockSize];
-        int level = BitOperations.Log2((uint)(first ^ last)), middle = last >> level << level;
-        return Join(_levels[level][first], _levels[level][last], first * BlockSize, middle * BlockSize, (last + 1) * BlockSize);
+        int level = BitOperations.Log2((uint)(first ^ last)),
+            middle = last >> level << level;
+        return Join(
+            _levels[level][first],
+            _levels[level][last],
+            first * BlockSize,
+            middle * BlockSize,
+            (last + 1) * BlockSize
+        );
     }
 
     [MethodImpl(Compile.Kernel)]
@@ -101,13 +116,17 @@ internal readonly struct AnchoredRangeSums : IRangeSums
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Run Join(Run left, Run right, int start, int cut, int end)
     {
-        double gap = _gaps[cut], leftRows = Rows(start, cut), rightRows = Rows(cut, end), pairs = leftRows * rightRows;
+        double gap = _gaps[cut],
+            leftRows = Rows(start, cut),
+            rightRows = Rows(cut, end),
+            pairs = leftRows * rightRows;
         double meansApart = left.BelowLast * rightRows + gap * pairs + right.AboveFirst * leftRows;
         return new Run(
             left.Width + gap + right.Width,
             left.AboveFirst + right.AboveFirst + rightRows * (left.Width + gap),
             left.BelowLast + right.BelowLast + leftRows * (right.Width + gap),
-            left.Scatter + right.Scatter + meansApart * meansApart / (pairs * (leftRows + rightRows)));
+            left.Scatter + right.Scatter + meansApart * meansApart / (pairs * (leftRows + rightRows))
+        );
     }
 
     /// <summary>The sums of consecutive points. All are zero for a single point.</summary>

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Microagg.Costs.Sums;
 
-/// <summary>The paper's reduced costs: they leave out Σx and Σx², which every clustering of a prefix pays alike.</summary>
+/// <summary>
+/// The paper's reduced costs: they leave out Σx and Σx², which every clustering of a prefix pays alike.
+/// </summary>
 internal readonly struct ReducedSums(Line line, double[] x, CumulativeSum sum) : IRangeSums
 {
     public double Rows(int start, int end) => line.Rows(start, end);

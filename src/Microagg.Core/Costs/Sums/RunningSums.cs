@@ -26,7 +26,8 @@ internal readonly struct CumulativeSum : IRunningSum
 /// <summary>A running sum that restarts every k points, and so stays small.</summary>
 internal readonly struct PartialCumulativeSum : IRunningSum
 {
-    private readonly double[] _withinBlock, _blockTotals;
+    private readonly double[] _withinBlock,
+        _blockTotals;
     private readonly int _k;
 
     public PartialCumulativeSum(Line line, double[] x, int power, int k)

@@ -9,7 +9,8 @@ namespace Microagg.Solvers.Paper;
 internal sealed class Band
 {
     private readonly int _skipped;
-    private readonly int[] _earliest, _latest;
+    private readonly int[] _earliest,
+        _latest;
 
     /// <param name="line">The points.</param>
     /// <param name="k">A cluster that could be split into two of k rows is too large, if size is bounded.</param>
@@ -34,7 +35,9 @@ internal sealed class Band
 
     public int CutAt(int index) => index == 0 ? 0 : index + _skipped;
 
-    /// <summary>The first start of a cluster that ends at j and is not too large: <c>j - 2k + 1</c> without ties.</summary>
+    /// <summary>
+    /// The first start of a cluster that ends at j and is not too large: <c>j - 2k + 1</c> without ties.
+    /// </summary>
     public int Earliest(int j) => _earliest[j];
 
     /// <summary>The last start of a cluster that ends at j and is not too small: <c>j - k</c> without ties.</summary>

@@ -15,11 +15,13 @@ internal static class ClusterLimit
     public static Partition Solve<TCost>(Partition unlimited, int clusters, TCost cost, Func<double, Partition> solve)
         where TCost : struct, IIntervalCost
     {
-        Solution many = Measure(unlimited.Cuts), few = Measure([0, unlimited.Cuts[^1]]);
+        Solution many = Measure(unlimited.Cuts),
+            few = Measure([0, unlimited.Cuts[^1]]);
         for (int guessesLeft = 4; few.Count < clusters; guessesLeft--)
         {
             // Under the chord's slope both solutions cost the same, so anything better lies between them.
-            double chord = Math.Max(few.Cost.Plus(-many.Cost.Value).Plus(-many.Cost.Error).Value, 0) / (many.Count - few.Count);
+            double chord =
+                Math.Max(few.Cost.Plus(-many.Cost.Value).Plus(-many.Cost.Error).Value, 0) / (many.Count - few.Count);
             double guess = PowerLawSlope(few, many, clusters);
             bool isGuess = guessesLeft > 0 && double.IsNormal(guess) && guess > 0;
 
@@ -45,7 +47,9 @@ internal static class ClusterLimit
         }
     }
 
-    /// <summary>The total usually falls as a power of the number of clusters, which gives a far better start than the chord.</summary>
+    /// <summary>
+    /// The total usually falls as a power of the number of clusters, which gives a far better start than the chord.
+    /// </summary>
     private static double PowerLawSlope(Solution few, Solution many, int clusters)
     {
         double power = Math.Log(few.Cost.Value / many.Cost.Value) / Math.Log((double)many.Count / few.Count);
@@ -61,7 +65,8 @@ internal static class ClusterLimit
     /// </summary>
     private static Partition Splice(int[] few, int[] many, int clusters)
     {
-        int extra = clusters - (few.Length - 1), i = few.Length - 2;
+        int extra = clusters - (few.Length - 1),
+            i = few.Length - 2;
         while (few[i] > many[i + extra])
             i--;
         return new Partition([.. many.AsSpan(..(i + extra + 1)), .. few.AsSpan((i + 1)..)]);

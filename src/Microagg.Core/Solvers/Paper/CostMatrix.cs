@@ -23,7 +23,8 @@ internal sealed class CostMatrix<TCost>(TCost cost, Band band, bool rebases)
     public Total this[int i, int j]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => i > Band.Latest(j) || MinCost[i].IsForbidden ? Total.Val(i)
+        get =>
+            i > Band.Latest(j) || MinCost[i].IsForbidden ? Total.Val(i)
             : i < Band.Earliest(j) ? Total.Val(-i)
             : Allowed(i, j);
     }
@@ -73,7 +74,8 @@ internal sealed class CostMatrix<TCost>(TCost cost, Band band, bool rebases)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Total Add(Total total, double cost) => TCost.IsAccurate ? total.Plus(cost) : new Total(total.Value + cost);
+    private static Total Add(Total total, double cost) =>
+        TCost.IsAccurate ? total.Plus(cost) : new Total(total.Value + cost);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Total Allowed(int i, int j) => Add(MinCost[i], cost.Between(Band.CutAt(i), Band.CutAt(j)));

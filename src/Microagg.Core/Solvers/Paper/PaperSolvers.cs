@@ -16,10 +16,12 @@ internal static class PaperSolvers
         double[] x = line.Positions();
         return problem.Options.Evaluation switch
         {
-            CostEvaluation.CumulativeSums =>
-                SolveWith(new PowerSums<CumulativeSum>(line, x, new(line, x, 1), new(line, x, 2))),
-            CostEvaluation.PartialCumulativeSums =>
-                SolveWith(new PowerSums<PartialCumulativeSum>(line, x, new(line, x, 1, problem.K), new(line, x, 2, problem.K))),
+            CostEvaluation.CumulativeSums => SolveWith(
+                new PowerSums<CumulativeSum>(line, x, new(line, x, 1), new(line, x, 2))
+            ),
+            CostEvaluation.PartialCumulativeSums => SolveWith(
+                new PowerSums<PartialCumulativeSum>(line, x, new(line, x, 1, problem.K), new(line, x, 2, problem.K))
+            ),
             _ => SolveWith(new ReducedSums(line, x, new CumulativeSum(line, x, 1))),
         };
 
@@ -48,7 +50,9 @@ internal static class PaperSolvers
 
         var unbounded = new Band(line, problem.K, problem.SmallestCluster, boundsSize: false);
         using (partition)
-            return ClusterLimit.Solve(partition, most, Penalized(0), penalty => Run(Penalized(penalty), unbounded, problem));
+            return ClusterLimit.Solve(partition, most, Penalized(0), penalty =>
+                Run(Penalized(penalty), unbounded, problem)
+            );
 
         PenalizedCost<TCost> Penalized(double perCluster) => new(cost, line, problem.K, perCluster, perShortfall);
 
@@ -73,15 +77,16 @@ internal static class PaperSolvers
         return m.Backtrack();
     }
 
-    private static Algorithm Choose(Problem problem) => problem switch
-    {
-        { Options.Algorithm: not Algorithm.Auto } => problem.Options.Algorithm,
-        { IsConcave: true, IsSplittingBeneficial: true, Options: { ShortfallPenalty: null, MaxClusters: null } } =>
-            Algorithm.Staggered,
-        { IsConcave: true } => Algorithm.GalilPark,
-        { IsSplittingBeneficial: true } => Algorithm.Simple,
-        _ => Algorithm.Classic,
-    };
+    private static Algorithm Choose(Problem problem) =>
+        problem switch
+        {
+            { Options.Algorithm: not Algorithm.Auto } => problem.Options.Algorithm,
+            { IsConcave: true, IsSplittingBeneficial: true, Options: { ShortfallPenalty: null, MaxClusters: null } } =>
+                Algorithm.Staggered,
+            { IsConcave: true } => Algorithm.GalilPark,
+            { IsSplittingBeneficial: true } => Algorithm.Simple,
+            _ => Algorithm.Classic,
+        };
 
     private static void RefuseIfTooSlow(Line line, Problem problem)
     {
@@ -89,9 +94,12 @@ internal static class PaperSolvers
         {
             throw new ArgumentException(
                 $"Classic takes quadratic time, so it accepts at most {Classic.MostPoints} values, and there are {line.Count}. "
-                + (problem.IsConcave || problem.IsSplittingBeneficial
-                    ? "Use Auto."
-                    : "A faster solver needs a cost that is concave, or for which splitting is beneficial."));
+                    + (
+                        problem.IsConcave || problem.IsSplittingBeneficial
+                            ? "Use Auto."
+                            : "A faster solver needs a cost that is concave, or for which splitting is beneficial."
+                    )
+            );
         }
     }
 }

@@ -3,7 +3,9 @@ using Microagg.Costs;
 
 namespace Microagg.Solvers.Paper;
 
-/// <summary>A cost plus the paper's δ for each cluster and λ for each member short of k. Both keep it concave.</summary>
+/// <summary>
+/// A cost plus the paper's δ for each cluster and λ for each member short of k. Both keep it concave.
+/// </summary>
 internal readonly struct PenalizedCost<TCost>(TCost cost, Line line, int k, double perCluster, double perShortfall)
     : IIntervalCost
     where TCost : struct, IIntervalCost

@@ -17,7 +17,8 @@ internal sealed class Smawk<TCost>(CostMatrix<TCost> m)
     /// <summary>The paper's <c>col_min</c>. Bounds are inclusive; of equal entries the earliest row wins.</summary>
     public void ColumnMinima(int firstRow, int lastRow, int firstColumn, int lastColumn, int[] argmin, Total[] minCost)
     {
-        int rows = lastRow - firstRow + 1, columns = lastColumn - firstColumn + 1;
+        int rows = lastRow - firstRow + 1,
+            columns = lastColumn - firstColumn + 1;
         if (_rows.Length < rows + 2L * columns)
             _rows = new int[checked(2 * (rows + 2 * columns))];
         if (_entries.Length < columns)
@@ -29,7 +30,15 @@ internal sealed class Smawk<TCost>(CostMatrix<TCost> m)
     }
 
     [MethodImpl(Compile.Kernel)]
-    private void Solve(ReadOnlySpan<int> rows, Span<int> free, int first, int step, int columns, int[] argmin, Total[] minCost)
+    private void Solve(
+        ReadOnlySpan<int> rows,
+        Span<int> free,
+        int first,
+        int step,
+        int columns,
+        int[] argmin,
+        Total[] minCost
+    )
     {
         if (columns <= 0)
             return;
@@ -44,7 +53,8 @@ internal sealed class Smawk<TCost>(CostMatrix<TCost> m)
         // Each remaining column has its minimum between those of its neighbours.
         for (int index = 0, row = 0; index < columns; index += 2)
         {
-            int j = first + index * step, lastRow = index + 1 < columns ? argmin[j + step] : rows[^1];
+            int j = first + index * step,
+                lastRow = index + 1 < columns ? argmin[j + step] : rows[^1];
             (argmin[j], minCost[j]) = (rows[row], m[rows[row], j]);
             while (rows[row] < lastRow)
             {

@@ -4,7 +4,8 @@ namespace Microagg.Solvers.Paper;
 
 /// <summary>
 /// The staggered algorithm: SMAWK on boxes of k columns along the band, each of which needs only rows that earlier
-/// boxes have solved. O(n). One loop covers the paper's first, middle and last boxes, and boxes that ties have narrowed.
+/// boxes have solved. O(n). One loop covers the paper's first, middle and last boxes, and boxes that ties have
+/// narrowed.
 /// </summary>
 internal static class Staggered
 {

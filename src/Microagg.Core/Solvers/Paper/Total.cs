@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Microagg.Solvers.Paper;
 
-/// <summary>A running total with the rounding error of its sums, so that one huge cost does not swallow the rest.</summary>
+/// <summary>
+/// A running total with the rounding error of its sums, so that one huge cost does not swallow the rest.
+/// </summary>
 internal readonly record struct Total(double Value, double Error = 0)
 {
     private const double Forbidden = 1e290;
@@ -28,8 +30,10 @@ internal readonly record struct Total(double Value, double Error = 0)
     public Total Plus(double cost)
     {
         // Knuth's two-sum, then the same again to fold the error back in.
-        double sum = Value + cost, taken = sum - Value;
-        double error = Value - (sum - taken) + (cost - taken) + Error, value = sum + error;
+        double sum = Value + cost,
+            taken = sum - Value;
+        double error = Value - (sum - taken) + (cost - taken) + Error,
+            value = sum + error;
         return new Total(value, error - (value - sum));
     }
 }

@@ -11,8 +11,11 @@ internal sealed class ColumnProfile<T>
 {
     private const ulong Mixer = 0x9E3779B97F4A7C15;
 
-    private ulong _valuesHash, _nullsHash;
-    private long _finite, _rises, _falls;
+    private ulong _valuesHash,
+        _nullsHash;
+    private long _finite,
+        _rises,
+        _falls;
     private T _previous;
 
     public long Rows { get; private set; }
@@ -34,7 +37,8 @@ internal sealed class ColumnProfile<T>
     public void Add(Chunk<T> chunk)
     {
         (ulong hash, long finite, T previous, double magnitude) = (_valuesHash, _finite, _previous, Magnitude);
-        int rises = 0, falls = 0;
+        int rises = 0,
+            falls = 0;
         foreach (T value in chunk.Values)
         {
             hash = hash * Mixer + Number.Bits(value) + (Number.Bits(value) >> 32);

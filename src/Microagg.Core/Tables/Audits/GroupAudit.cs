@@ -1,6 +1,8 @@
 namespace Microagg.Tables.Audits;
 
-/// <summary>Counts the groups over the strata and some columns, from the values that are handed out for writing.</summary>
+/// <summary>
+/// Counts the groups over the strata and some columns, from the values that are handed out for writing.
+/// </summary>
 internal sealed class GroupAudit
 {
     private readonly Combinations _combinations;
@@ -13,7 +15,13 @@ internal sealed class GroupAudit
         foreach ((int index, ColumnRewriter rewriter) in columns.Index())
             rewriter.Auditors.Add(chunk => _combinations.Add(index, chunk));
         if (by.Length > 0)
-            columns[0].Auditors.Add(chunk => _combinations.AddCodes(columns.Count, strata.OfRow.Slice((int)columns[0].Rows - chunk.Rows, chunk.Rows)));
+            columns[0]
+                .Auditors.Add(chunk =>
+                    _combinations.AddCodes(
+                        columns.Count,
+                        strata.OfRow.Slice((int)columns[0].Rows - chunk.Rows, chunk.Rows)
+                    )
+                );
     }
 
     /// <summary>The groups over any columns of a table, as it is.</summary>
@@ -22,7 +30,10 @@ internal sealed class GroupAudit
         int[] columns = ResolvedPlan.Of(table, new AnonymizationPlan { Columns = names, K = k }, job).Columns;
         var combinations = new Combinations(columns.Length);
         table.Describe([]);
-        job.Read(table, columns.Select((column, index) => new ColumnReader(column, chunk => combinations.Add(index, chunk))));
+        job.Read(
+            table,
+            columns.Select((column, index) => new ColumnReader(column, chunk => combinations.Add(index, chunk)))
+        );
         return combinations.Report(columns.Select(column => table.ColumnNames[column]), k);
     }
 

@@ -9,7 +9,13 @@ internal static class Histogram
 {
     private const int Bins = 24;
 
-    public static HistogramBin[] Of<T, TOut>(SortedValues<T> raw, double rawUnit, SortedValues<TOut> released, double releasedUnit, int k)
+    public static HistogramBin[] Of<T, TOut>(
+        SortedValues<T> raw,
+        double rawUnit,
+        SortedValues<TOut> released,
+        double releasedUnit,
+        int k
+    )
         where T : unmanaged, INumber<T>
         where TOut : unmanaged, INumber<TOut>
     {
@@ -20,9 +26,18 @@ internal static class Histogram
         (long before, long after) = (0, 0);
         foreach (double bound in RoundBounds(Quantile(0.005), Quantile(0.995)))
         {
-            (long rawBelow, long releasedBelow) = (RowsBelow(raw, rawUnit, bound), RowsBelow(released, releasedUnit, bound));
-            if (rawBelow > before && raw.TotalRows > rawBelow && IsSafe(rawBelow - before) && IsSafe(releasedBelow - after)
-                && IsSafe(raw.TotalRows - rawBelow) && IsSafe(released.TotalRows - releasedBelow))
+            (long rawBelow, long releasedBelow) = (
+                RowsBelow(raw, rawUnit, bound),
+                RowsBelow(released, releasedUnit, bound)
+            );
+            if (
+                rawBelow > before
+                && raw.TotalRows > rawBelow
+                && IsSafe(rawBelow - before)
+                && IsSafe(releasedBelow - after)
+                && IsSafe(raw.TotalRows - rawBelow)
+                && IsSafe(released.TotalRows - releasedBelow)
+            )
             {
                 bins.Add(new HistogramBin(bound, rawBelow - before, releasedBelow - after));
                 (before, after) = (rawBelow, releasedBelow);
@@ -32,8 +47,10 @@ internal static class Histogram
         return [.. bins, new HistogramBin(null, raw.TotalRows - before, released.TotalRows - after)];
 
         // The outer bins are open, so that outliers do not squeeze the rest into one.
-        double Quantile(double share) => double.CreateTruncating(
-            released[new Points(released.Count, released.Rows).CutAfter((long)(share * released.TotalRows) + 1) - 1]) / releasedUnit;
+        double Quantile(double share) =>
+            double.CreateTruncating(
+                released[new Points(released.Count, released.Rows).CutAfter((long)(share * released.TotalRows) + 1) - 1]
+            ) / releasedUnit;
 
         bool IsSafe(long rows) => rows == 0 || rows >= k;
     }
@@ -46,10 +63,17 @@ internal static class Histogram
             return [];
 
         int exponent = (int)Math.Floor(Math.Log10(rough));
-        double power = Math.Pow(10, Math.Abs(exponent)), leading = exponent < 0 ? rough * power : rough / power;
-        int step = leading <= 1 ? 1 : leading <= 2 ? 2 : leading <= 5 ? 5 : 10;
+        double power = Math.Pow(10, Math.Abs(exponent)),
+            leading = exponent < 0 ? rough * power : rough / power;
+        int step =
+            leading <= 1 ? 1
+            : leading <= 2 ? 2
+            : leading <= 5 ? 5
+            : 10;
         double first = Math.Floor((exponent < 0 ? low * power : low / power) / step);
-        return Enumerable.Range(1, Bins + 1).Select(i => exponent < 0 ? (first + i) * step / power : (first + i) * step * power)
+        return Enumerable
+            .Range(1, Bins + 1)
+            .Select(i => exponent < 0 ? (first + i) * step / power : (first + i) * step * power)
             .Where(bound => bound > low && bound < high);
     }
 

@@ -30,7 +30,10 @@ internal sealed class ColumnRows<T>(int rows)
         ReadOnlySpan<T> values = chunk.Values;
         ReadOnlySpan<bool> nulls = chunk.Nulls.Span;
         for (int row = 0, next = 0; row < chunk.Rows; row++, _filled++)
-            Cells[_filled] = !nulls.IsEmpty && nulls[row] ? Cell.Null : T.IsNaN(Values[_filled] = values[next++]) ? Cell.NaN : Cell.Value;
+            Cells[_filled] =
+                !nulls.IsEmpty && nulls[row] ? Cell.Null
+                : T.IsNaN(Values[_filled] = values[next++]) ? Cell.NaN
+                : Cell.Value;
     }
 
     /// <summary>A function that hands out the labels of the rows that are not null, in order.</summary>

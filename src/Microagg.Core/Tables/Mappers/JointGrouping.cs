@@ -10,7 +10,9 @@ internal interface IJointColumn
     double[] Standardize();
 }
 
-/// <summary>The one grouping of a joint run. Rows are grouped only with rows of the same stratum and pattern of missing values.</summary>
+/// <summary>
+/// The one grouping of a joint run. Rows are grouped only with rows of the same stratum and pattern of missing values.
+/// </summary>
 internal sealed class JointGrouping(Strata strata, int k, Job job)
 {
     private (int[], RowGroups)? _clusters;
@@ -27,7 +29,8 @@ internal sealed class JointGrouping(Strata strata, int k, Job job)
             strata.RefuseSmallGroups($"Strata or patterns of missing values with fewer than k = {k} rows: {small}.");
 
         double[][] scores = [.. Columns.Select(column => column.Standardize())];
-        int[] labels = new int[strata.OfRow.Length], clusters = new int[patterns.Count];
+        int[] labels = new int[strata.OfRow.Length],
+            clusters = new int[patterns.Count];
         job.Workers.Run(patterns.Count, pattern => clusters[pattern] = Group(patterns[pattern], scores, labels));
 
         int first = 0;

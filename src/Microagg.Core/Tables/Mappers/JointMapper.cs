@@ -6,8 +6,13 @@ using Microagg.Sorting;
 namespace Microagg.Tables.Mappers;
 
 /// <summary>One of the columns that share a grouping.</summary>
-internal sealed class JointMapper<T>(NumericColumn<T> column, int rows, JointGrouping grouping, Problem problem, AnonymizationPlan plan)
-    : IMapper<T>, IJointColumn
+internal sealed class JointMapper<T>(
+    NumericColumn<T> column,
+    int rows,
+    JointGrouping grouping,
+    Problem problem,
+    AnonymizationPlan plan
+) : IMapper<T>, IJointColumn
     where T : unmanaged, INumber<T>
 {
     private readonly ColumnRows<T> _rows = new(rows);
@@ -26,12 +31,17 @@ internal sealed class JointMapper<T>(NumericColumn<T> column, int rows, JointGro
 
         // An infinity needs some place among the rows, and takes that of the outermost value.
         IEnumerable<T> finite = present.Select(row => values[row]).Where(T.IsFinite);
-        (T min, T max) = finite.Any() ? (finite.Min(), finite.Max()) : throw MicroaggregationException.In(column.Name, "It has no finite value.");
-        double scale = Number.SafeScale(Math.Max(Math.Abs(double.CreateTruncating(min)), Math.Abs(double.CreateTruncating(max))));
+        (T min, T max) = finite.Any()
+            ? (finite.Min(), finite.Max())
+            : throw MicroaggregationException.In(column.Name, "It has no finite value.");
+        double scale = Number.SafeScale(
+            Math.Max(Math.Abs(double.CreateTruncating(min)), Math.Abs(double.CreateTruncating(max)))
+        );
         foreach (int row in present)
             scores[row] = Number.Distance(min, values[row] = T.Clamp(values[row], min, max), scale);
 
-        double mean = present.Average(row => scores[row]), deviation = Math.Sqrt(present.Average(row => (scores[row] - mean) * (scores[row] - mean)));
+        double mean = present.Average(row => scores[row]),
+            deviation = Math.Sqrt(present.Average(row => (scores[row] - mean) * (scores[row] - mean)));
         foreach (int row in present)
             scores[row] = deviation > 0 ? (scores[row] - mean) / deviation : 0;
         return scores;

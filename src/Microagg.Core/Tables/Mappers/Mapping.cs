@@ -20,7 +20,9 @@ internal sealed record Mapping<T>(Action<ReadOnlySpan<T>, Span<int>> Label, T[] 
     /// <summary>Whether any label is <see cref="Blank"/>.</summary>
     public bool Blanks { get; init; }
 
-    /// <summary>At most k - 1 equal values are ever needed to fill up a neighbour, though a custom cost may want more.</summary>
+    /// <summary>
+    /// At most k - 1 equal values are ever needed to fill up a neighbour, though a custom cost may want more.
+    /// </summary>
     public static SortedValues<T>? SplitIfAsked(SortedValues<T> distinct, Problem problem, AnonymizationPlan plan) =>
         plan.Ties is Ties.Split && distinct.Rows is not null
             ? distinct.SplitTies(problem.Options.CustomCost is null ? problem.K - 1 : Sort.MostRows)
@@ -34,13 +36,21 @@ internal sealed record Mapping<T>(Action<ReadOnlySpan<T>, Span<int>> Label, T[] 
         using Partition partition = Optimizer.Solve(points, problem);
 
         var labeller = new Labeller<T>(points, partition);
-        return Of(points, partition, problem.Replacement, plan, type, (values, labels) => labeller.Label(values, labels, problem.Workers));
+        return Of(points, partition, problem.Replacement, plan, type, (values, labels) =>
+            labeller.Label(values, labels, problem.Workers)
+        );
     }
 
     /// <summary>The mapping to given clusters, each of which is sorted in itself.</summary>
     [MethodImpl(Compile.Kernel)]
     public static Mapping<T> Of(
-        SortedValues<T> points, Partition partition, Replacement replacement, AnonymizationPlan plan, ColumnType type, Action<ReadOnlySpan<T>, Span<int>> label)
+        SortedValues<T> points,
+        Partition partition,
+        Replacement replacement,
+        AnonymizationPlan plan,
+        ColumnType type,
+        Action<ReadOnlySpan<T>, Span<int>> label
+    )
     {
         var replacements = new T[partition.Count];
         double[]? unrounded = plan.AsDouble ? new double[partition.Count] : null;

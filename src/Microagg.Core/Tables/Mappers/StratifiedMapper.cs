@@ -7,12 +7,19 @@ using Microagg.Sorting;
 namespace Microagg.Tables.Mappers;
 
 /// <summary>Solves a column within each stratum.</summary>
-internal sealed class StratifiedMapper<T>(NumericColumn<T> column, int rows, Strata strata, Problem problem, AnonymizationPlan plan, Job job)
-    : IMapper<T>
+internal sealed class StratifiedMapper<T>(
+    NumericColumn<T> column,
+    int rows,
+    Strata strata,
+    Problem problem,
+    AnonymizationPlan plan,
+    Job job
+) : IMapper<T>
     where T : unmanaged, INumber<T>
 {
     private readonly ColumnRows<T> _rows = new(rows);
-    private int _fewValues, _fewMissing;
+    private int _fewValues,
+        _fewMissing;
 
     public void Observe(Chunk<T> chunk) => _rows.Add(chunk);
 
@@ -24,8 +31,10 @@ internal sealed class StratifiedMapper<T>(NumericColumn<T> column, int rows, Str
         job.Workers.Run(groups.Count, stratum => solved[stratum] = SolveStratum(groups[stratum], labels));
         if (_fewValues + _fewMissing > 0)
         {
-            strata.RefuseSmallGroups($"Column '{column.Name}': Strata with fewer than k = {plan.K} values: {_fewValues}. "
-                + $"Strata with some but fewer than k missing values: {_fewMissing}.");
+            strata.RefuseSmallGroups(
+                $"Column '{column.Name}': Strata with fewer than k = {plan.K} values: {_fewValues}. "
+                    + $"Strata with some but fewer than k missing values: {_fewMissing}."
+            );
         }
 
         int[] firstCluster = new int[groups.Count];
@@ -35,8 +44,11 @@ internal sealed class StratifiedMapper<T>(NumericColumn<T> column, int rows, Str
         for (int row = 0; row < labels.Length; row++)
             labels[row] += labels[row] < 0 ? 0 : firstCluster[stratumOfRow[row]];
 
-        return new Mapping<T>(_rows.Replay(labels), [.. solved.SelectMany(stratum => stratum.Replacements)],
-            plan.AsDouble ? [.. solved.SelectMany(stratum => stratum.Unrounded ?? [])] : null)
+        return new Mapping<T>(
+            _rows.Replay(labels),
+            [.. solved.SelectMany(stratum => stratum.Replacements)],
+            plan.AsDouble ? [.. solved.SelectMany(stratum => stratum.Unrounded ?? [])] : null
+        )
         {
             Blanks = _fewValues > 0,
         };
@@ -57,7 +69,8 @@ internal sealed class StratifiedMapper<T>(NumericColumn<T> column, int rows, Str
 
         ReadOnlySpan<T> present = values.Span[..counts[(int)Cell.Value]];
         using SortedValues<T> distinct = Sort.Distinct(present, problem.Workers);
-        Mapping<T>? mapping = distinct.TotalRows >= plan.K ? Mapping<T>.Solve(distinct, problem, plan, column.Type) : null;
+        Mapping<T>? mapping =
+            distinct.TotalRows >= plan.K ? Mapping<T>.Solve(distinct, problem, plan, column.Type) : null;
         mapping?.Label(present, labels.Span);
 
         int next = 0;
@@ -65,7 +78,10 @@ internal sealed class StratifiedMapper<T>(NumericColumn<T> column, int rows, Str
         foreach (int row in members)
         {
             Cell cell = _rows.Cells[row];
-            labelOfRow[row] = cell is not Cell.Value ? -1 : mapping is null ? Mapping<T>.Blank : labels.Array[next++];
+            labelOfRow[row] =
+                cell is not Cell.Value ? -1
+                : mapping is null ? Mapping<T>.Blank
+                : labels.Array[next++];
             if (cell is Cell.Value ? mapping is null : counts[(int)cell] < plan.K)
             {
                 strata.MarkNotCovered(row);

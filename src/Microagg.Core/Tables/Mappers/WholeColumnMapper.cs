@@ -5,7 +5,8 @@ using Microagg.Sorting;
 namespace Microagg.Tables.Mappers;
 
 /// <summary>Solves a column on its own, from its distinct values and their counts.</summary>
-internal sealed class WholeColumnMapper<T>(NumericColumn<T> column, Problem problem, AnonymizationPlan plan) : IMapper<T>
+internal sealed class WholeColumnMapper<T>(NumericColumn<T> column, Problem problem, AnonymizationPlan plan)
+    : IMapper<T>
     where T : unmanaged, INumber<T>
 {
     private readonly Tally<T> _tally = new(problem.Workers);
