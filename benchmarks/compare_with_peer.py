@@ -77,6 +77,9 @@ def main() -> None:
         command = ["dotnet", "run", "-c", "Release", "--no-build", "--project", str(PROJECT), "--", "serve", str(path)]
         with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as server:
             assert server.stdin and server.stdout
+            for _ in range(3):  # Lets the runtime size its heap and start its threads.
+                print("SquaredError 2 -1", file=server.stdin, flush=True)
+                server.stdout.readline()
             for cost, name in COSTS.items():
                 for k in KS:
                     peer, labels = time_peer(values, k, cost)

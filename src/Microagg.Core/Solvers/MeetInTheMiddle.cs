@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Microagg.Costs;
 using Microagg.Runtime;
 
@@ -30,19 +31,20 @@ internal static class MeetInTheMiddle
         where TCost : struct, ICost
         where TMirror : struct, ICost
     {
-        int n = line.Count,
-            first = n / 2 - k,
-            last = n / 2 + k - 1;
-        using Rented<int> lower = new(last + 1 + BlockWindow.Lanes),
-            upper = new(n - first + 1 + BlockWindow.Lanes);
-        using Rented<double> below = new(2 * k),
-            above = new(2 * k);
+        int n = line.Count;
+        (int first, int last) = (n / 2 - k, n / 2 + k - 1);
+
+        // One buffer holds both halves' best starts, and in the end the cuts.
+        int upper = last + 1 + BlockWindow.Lanes;
+        var starts = new Rented<int>(upper + n - first + 1 + BlockWindow.Lanes);
+        using var below = new Rented<double>(2 * k);
+        using var above = new Rented<double>(2 * k);
         workers.Run(2, half =>
         {
             if (half == 0)
-                BlockSolver<TCost>.Solve(new Stretch(line, last, isMirrored: false), k, lower.Span, below.Span);
+                BlockSolver<TCost>.Solve(new(line, last, isMirrored: false), k, starts.Span[..upper], below.Span);
             else
-                BlockSolver<TMirror>.Solve(new Stretch(line, n - first, isMirrored: true), k, upper.Span, above.Span);
+                BlockSolver<TMirror>.Solve(new(line, n - first, isMirrored: true), k, starts.Span[upper..], above.Span);
         });
 
         int meeting = first;
@@ -52,11 +54,21 @@ internal static class MeetInTheMiddle
                 meeting = cut;
         }
 
-        return Partition.Join(
-            Partition.Backtrack(lower.Span[..(meeting + 1)]),
-            Partition.Backtrack(upper.Span[..(n - meeting + 1)])
-        );
+        Span<int> lowerCuts = Partition.Backtrack(starts.Span[..(meeting + 1)]);
+        Span<int> upperCuts = Partition.Backtrack(starts.Span.Slice(upper, n - meeting + 1))[..^1];
+        Unmirror(upperCuts, n);
+        lowerCuts.CopyTo(starts.Span);
+        upperCuts.CopyTo(starts.Span[lowerCuts.Length..]);
+        return new Partition(starts, lowerCuts.Length + upperCuts.Length - 1);
 
         double Through(int cut) => below.Array[cut - first] + above.Array[last - cut];
+    }
+
+    [MethodImpl(Compile.Kernel)]
+    private static void Unmirror(Span<int> cuts, int points)
+    {
+        cuts.Reverse();
+        foreach (ref int cut in cuts)
+            cut = points - cut;
     }
 }

@@ -9,14 +9,15 @@ internal readonly struct Partition : IDisposable
     private readonly Rented<int> _cuts;
 
     public Partition(ReadOnlySpan<int> cuts)
-        : this(cuts.Length - 1) => cuts.CopyTo(_cuts.Span);
+        : this(new Rented<int>(cuts.Length), cuts.Length - 1) => cuts.CopyTo(_cuts.Span);
 
-    private Partition(int clusters) => (_cuts, Count) = (new Rented<int>(clusters + 1), clusters);
+    /// <summary>Takes over a buffer that starts with the cuts.</summary>
+    public Partition(Rented<int> cuts, int clusters) => (_cuts, Count) = (cuts, clusters);
 
     /// <summary>The number of clusters.</summary>
     public int Count { get; }
 
-    public ReadOnlySpan<int> Cuts => _cuts.Span;
+    public ReadOnlySpan<int> Cuts => _cuts.Span[..(Count + 1)];
 
     public int this[int cluster] => _cuts.Array[cluster];
 
@@ -38,20 +39,6 @@ internal readonly struct Partition : IDisposable
 
         starts[--top] = 0;
         return starts[top..];
-    }
-
-    /// <summary>
-    /// Joins cuts counted from the line's start with cuts counted from its end. Both end where they meet.
-    /// </summary>
-    [MethodImpl(Compile.Kernel)]
-    public static Partition Join(ReadOnlySpan<int> lower, ReadOnlySpan<int> mirrored)
-    {
-        var joined = new Partition(lower.Length + mirrored.Length - 2);
-        Span<int> cuts = joined._cuts.Span;
-        lower.CopyTo(cuts);
-        for (int i = 0, points = lower[^1] + mirrored[^1]; i < mirrored.Length; i++)
-            cuts[^(i + 1)] = points - mirrored[i];
-        return joined;
     }
 
     public void Dispose() => _cuts.Dispose();
