@@ -29,6 +29,12 @@ internal static class App
             args is [] ? ["--help"] : args,
             new ParserConfiguration { ResponseFileTokenReplacer = null }
         );
+        if (parsed.Errors.Count > 0 && parsed.UnmatchedTokens is [string unknown, ..])
+            return Fail(
+                session,
+                ExitCode.BadInput,
+                $"'{unknown}' is not a command, option or argument here. See --help."
+            );
         if (parsed.Errors is [var error, ..])
             return Fail(session, ExitCode.BadInput, $"{error.Message} See --help.");
 

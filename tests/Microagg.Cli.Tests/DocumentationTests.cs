@@ -24,7 +24,7 @@ public partial class DocumentationTests : ToolTest
         Assert.All(blocks, block => Assert.Contains(Squeeze(block), source));
 
         static string Squeeze(string code) =>
-            string.Concat(Comment().Replace(code, "").Where(letter => !char.IsWhiteSpace(letter)));
+            string.Concat(Comment().Replace(code, "").Where(letter => !char.IsWhiteSpace(letter))).Replace(",}", "}");
     }
 
     [Fact]

@@ -60,9 +60,10 @@ public class MetadataTests : FileTest
         // The zone and the dictionary are known only from the stored Arrow schema, so it was read and accepted.
         using var file = new FileReader(Output);
         Assert.Equal(
-            ["age double", "seen timestamp", "kind dictionary", "tags list"],
+            ["age double", "seen timestamp", "kind dictionary", "rank dictionary", "tags list"],
             file.Schema.FieldsList.Select(field => $"{field.Name} {field.DataType.Name}")
         );
+        Assert.True(((DictionaryType)file.Schema["rank"].DataType).Ordered);
         Assert.Equal("Europe/Berlin", ((TimestampType)file.Schema["seen"].DataType).Timezone);
 
         IReadOnlyDictionary<string, string> footer = file.ParquetReader.FileMetaData.KeyValueMetadata;
@@ -103,6 +104,7 @@ public class MetadataTests : FileTest
     {
         var zoned = new TimestampType(Apache.Arrow.Types.TimeUnit.Microsecond, "Europe/Berlin");
         var kinds = new DictionaryType(Int32Type.Default, StringType.Default, ordered: false);
+        var ranks = new DictionaryType(Int32Type.Default, BinaryType.Default, ordered: true);
         var tags = new ListArray.Builder(new Field("element", Int32Type.Default, true, [new("on item", secret)]));
         var schema = new Schema(
             [
@@ -110,6 +112,7 @@ public class MetadataTests : FileTest
                 new Field("age", Int32Type.Default, true, [new("on field", secret)]),
                 new Field("seen", zoned, true),
                 new Field("kind", kinds, true),
+                new Field("rank", ranks, true),
                 new Field(
                     "tags",
                     new ListType(new Field("element", Int32Type.Default, true, [new("on item", secret)])),
@@ -139,6 +142,7 @@ public class MetadataTests : FileTest
                 new Int32Array.Builder().AppendRange(ages).Build(),
                 new TimestampArray.Builder(zoned).AppendRange(ages.Select(_ => DateTimeOffset.UnixEpoch)).Build(),
                 new DictionaryArray(kinds, zeros, new StringArray.Builder().Append("a").Build()),
+                new DictionaryArray(ranks, zeros, new BinaryArray.Builder().Append(1).Build()),
                 tags.Build(),
             ],
             ages.Length

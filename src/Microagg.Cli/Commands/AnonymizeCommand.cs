@@ -87,6 +87,7 @@ internal sealed class AnonymizeCommand : ToolCommand
                     ? null
                     : new(reportPath, input, plan.Overwrite, isFolder: false);
                 ITableFile table = _input.Open(parsed, plan.Columns, job);
+                InputOptions.RequireFittingName(table, output);
                 AnonymizationReport report = TableEngine.Anonymize(table, plan, job, rewrite =>
                     table.Write(rewrite, pending.TemporaryPath, job)
                 );

@@ -42,6 +42,7 @@ internal sealed class ApplyCommand : ToolCommand
             {
                 using var pending = new PendingOutput(output, _input.PathOf(parsed), parsed.GetValue(_force));
                 ITableFile table = _input.Open(parsed, [model.Column], job, (model.Column, model.Type));
+                InputOptions.RequireFittingName(table, output);
                 var application = new ModelApplication(table, [model], job, parsed.GetValue(_keepMetadata) ?? []);
                 table.Write(application.Rewrite, pending.TemporaryPath, job);
                 AnonymizationReport report = application.Finish(parsed.GetValue(_allowSmallGroups));

@@ -79,6 +79,20 @@ internal sealed class InputOptions
         return new CsvFile(path, settings with { Typed = typed }, wanted, job);
     }
 
+    /// <summary>A copy is always in its input's format, so a name that promises another would mislead.</summary>
+    public static void RequireFittingName(ITableFile table, string output)
+    {
+        bool fits = Path.GetExtension(output).ToLowerInvariant() switch
+        {
+            ".parquet" => table is ParquetTable,
+            ".arrow" or ".feather" => table is IpcFile,
+            ".csv" or ".tsv" => table is CsvFile,
+            _ => true,
+        };
+        if (!fits)
+            throw new MicroaggregationException($"The output is in the input's format, and '{output}' names another.");
+    }
+
     private char? Separator(ParseResult parsed) =>
         parsed.GetValue(_separator) switch
         {

@@ -19,7 +19,7 @@ internal abstract class ArrowTable(Schema schema) : ITable
                 _numeric[column]?.Describe(column)
                 ?? throw MicroaggregationException.In(
                     ColumnNames[column],
-                    $"It holds {schema.FieldsList[column].DataType.Name}, which cannot be microaggregated. Name a column of numbers, dates or times."
+                    $"It holds {schema.FieldsList[column].DataType.Name}, which cannot be microaggregated. Name a " + "column of numbers, dates or times."
                 )
             ),
         ];
@@ -75,37 +75,4 @@ internal abstract class ArrowTable(Schema schema) : ITable
 
     /// <summary>Hands over every array with its column's index, each column's in order.</summary>
     protected abstract void Scan(Action<int, IArrowArray> take);
-}
-
-/// <summary>Arrow data in memory, as the chunks of each column.</summary>
-internal sealed class ArrowMemoryTable(Schema schema, IArrowArray[][] columns) : ArrowTable(schema)
-{
-    public override long Rows => columns.FirstOrDefault()?.Sum(array => (long)array.Length) ?? 0;
-
-    public (Schema Schema, IArrowArray[][] Columns) Anonymize(AnonymizationPlan plan, out AnonymizationReport report)
-    {
-        var job = new Job();
-        (Schema, IArrowArray[][]) result = default;
-        report = TableEngine.Anonymize(this, plan, job, rewrite =>
-            result = (
-                SchemaAfter(rewrite, job),
-                [
-                    .. KeptColumns(rewrite)
-                        .Select(column =>
-                            System.Array.ConvertAll(columns[column], array => Rewrite(column, array, rewrite))
-                        ),
-                ]
-            )
-        );
-        return result;
-    }
-
-    protected override void Scan(Action<int, IArrowArray> take)
-    {
-        for (int column = 0; column < columns.Length; column++)
-        {
-            foreach (IArrowArray array in columns[column])
-                take(column, array);
-        }
-    }
 }
