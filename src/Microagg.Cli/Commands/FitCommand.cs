@@ -47,7 +47,8 @@ internal sealed class FitCommand : ToolCommand
             new Option<string>("--type")
             {
                 Description =
-                    "Text files: the column's type in the engine it came from, such as int32, float, double, " + "decimal(10,2), date or timestamp(6).",
+                    "Text files: the column's type in the engine it came from, such as int32, float, double, "
+                    + "decimal(10,2), date or timestamp(6).",
                 HelpName = "TYPE",
             }
         );

@@ -32,7 +32,8 @@ internal sealed class CsvFile : ITableFile
         );
         if (_encoding.IsGuess)
             job.Warn(
-                "The file is not UTF-8. Its bytes are kept, and names are read as Windows-1252 unless --encoding " + "says otherwise."
+                "The file is not UTF-8. Its bytes are kept, and names are read as Windows-1252 unless --encoding "
+                    + "says otherwise."
             );
     }
 
@@ -67,7 +68,8 @@ internal sealed class CsvFile : ITableFile
                         surveys[i].Add(rows[columns[i]], rows.Line);
                     else if (kind is RowKind.Title && LooksLikeData(rows[columns[i]]))
                         throw new InvalidDataException(
-                            $"Line {rows.Line} looks like data, but stands above the header, where it would be " + "copied raw."
+                            $"Line {rows.Line} looks like data, but stands above the header, where it would be "
+                                + "copied raw."
                         );
                 }
             }
@@ -155,7 +157,8 @@ internal sealed class CsvFile : ITableFile
                 if (kind is RowKind.Data && (rows.Count != width || rows.Filled > _layout.Names.Length))
                 {
                     throw new InvalidDataException(
-                        $"Line {rows.Line} has {rows.Count} cells, and the header {_layout.Names.Length}. Mend " + "it, or name the separator with --separator."
+                        $"Line {rows.Line} has {rows.Count} cells, and the header {_layout.Names.Length}. Mend "
+                            + "it, or name the separator with --separator."
                     );
                 }
 

@@ -71,7 +71,8 @@ internal sealed class CsvRows : IDisposable
             bool isQuoted = inner.Length < cell.Length && inner.Count('"') == 2 * inner.Count("\"\"");
             if (!isQuoted && cell.ContainsAny(_separator, '\n', '\r'))
                 throw new InvalidDataException(
-                    $"Line {Line}, cell {column + 1} has a stray quote. Put the cell in quotes, and double those " + "inside it."
+                    $"Line {Line}, cell {column + 1} has a stray quote. Put the cell in quotes, and double those "
+                        + "inside it."
                 );
         }
     }

@@ -27,16 +27,19 @@ internal sealed record Guarantee(AnonymizationPlan Plan, AnonymizationReport Rep
     public IEnumerable<string> Limits()
     {
         if (Report.RowsNotCovered > 0)
-            yield return $"{Report.RowsNotCovered:N0} rows are not covered: too few others share their stratum or " + "their missing values.";
+            yield return $"{Report.RowsNotCovered:N0} rows are not covered: too few others share their stratum or "
+                + "their missing values.";
         if (!Plan.Joint && Plan.Columns.Count > 1)
-            yield return "The columns were grouped one by one. Their combination leaves " + $"{Report.Combination!.RowsBelowK:N0} rows in groups below {Plan.K}; --joint groups them together.";
+            yield return "The columns were grouped one by one. Their combination leaves "
+                + $"{Report.Combination!.RowsBelowK:N0} rows in groups below {Plan.K}; --joint groups them together.";
         if (!Plan.Joint && Plan.By.Count == 0 && Report.Columns.Any(column => column.Missing > 0))
             yield return "Missing values stay missing, and are not grouped.";
         if (Problem.Replacement is not (Microagg.Replacement.Centroid or Microagg.Replacement.Midrange))
             yield return "This kind of replacement is the real value of some row in the group.";
         yield return "Other columns are unchanged. Alone or together with these, they may still single out a row.";
         yield return "If all rows of a group agree in a sensitive column, knowing the group is enough to learn it.";
-        yield return "It holds for this table alone: not for a subset of its rows, nor beside another release " + "about the same people.";
+        yield return "It holds for this table alone: not for a subset of its rows, nor beside another release "
+            + "about the same people.";
         yield return "It counts rows, not people. Somebody with several rows is less well hidden.";
     }
 

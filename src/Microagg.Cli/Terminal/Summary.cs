@@ -31,13 +31,15 @@ internal static class Summary
             Print(session, combination, report.K);
         if (report.RowsNotCovered > 0)
             session.Print(
-                $"Rows not covered by the guarantee: {report.RowsNotCovered:N0}. Values blanked: " + $"{report.Columns.Sum(column => column.Blanked):N0}."
+                $"Rows not covered by the guarantee: {report.RowsNotCovered:N0}. Values blanked: "
+                    + $"{report.Columns.Sum(column => column.Blanked):N0}."
             );
     }
 
     public static void Print(Session session, GroupReport groups, int k) =>
         session.Print(
-            $"Over {string.Join(", ", groups.Columns)}: {groups.Groups:N0} groups, smallest group " + $"{groups.SmallestGroup:N0}, "
+            $"Over {string.Join(", ", groups.Columns)}: {groups.Groups:N0} groups, smallest group "
+                + $"{groups.SmallestGroup:N0}, "
                 + $"rows in groups below k = {k}: {groups.RowsBelowK:N0}."
         );
 

@@ -52,7 +52,8 @@ internal static class ModelFile
             if (Field(root, "version").GetInt32() is var version and not Version)
             {
                 throw new MicroaggregationException(
-                    $"The model file has version {version}, and this Microagg reads version {Version}. Update " + "Microagg to open a newer file."
+                    $"The model file has version {version}, and this Microagg reads version {Version}. Update "
+                        + "Microagg to open a newer file."
                 );
             }
 

@@ -53,7 +53,8 @@ internal sealed class SqlQuery
         string? lookup = _replacements.Length > MostCases ? WriteLookupTable() : null;
 
         Add(
-            $"SELECT\n{string.Concat(keep.Select(column => $"  {prefix}{_spelling.Name(column)},\n"))}  CASE WHEN " + $"{_spelling.IsMissing(x)} THEN {x}\n"
+            $"SELECT\n{string.Concat(keep.Select(column => $"  {prefix}{_spelling.Name(column)},\n"))}  CASE WHEN "
+                + $"{_spelling.IsMissing(x)} THEN {x}\n"
         );
         if (lookup is null)
         {
@@ -63,7 +64,8 @@ internal sealed class SqlQuery
         else
         {
             Add(
-                $"  WHEN {x} <= {_cuts[0]} THEN {_replacements[0]}\n  WHEN {x} > {_cuts[^1]} THEN " + $"{_replacements[^1]}\n  ELSE m.replacement"
+                $"  WHEN {x} <= {_cuts[0]} THEN {_replacements[0]}\n  WHEN {x} > {_cuts[^1]} THEN "
+                    + $"{_replacements[^1]}\n  ELSE m.replacement"
             );
         }
 
@@ -111,7 +113,8 @@ internal sealed class SqlQuery
                 : $"DROP TABLE IF EXISTS {lookup};\nCREATE TEMPORARY TABLE"
         );
         Add(
-            $" {lookup} (above {type}, up_to {type}{(_dialect is SqlDialect.DuckDB ? "" : " PRIMARY KEY")}, " + $"replacement {type})"
+            $" {lookup} (above {type}, up_to {type}{(_dialect is SqlDialect.DuckDB ? "" : " PRIMARY KEY")}, "
+                + $"replacement {type})"
         );
         Add(_dialect is SqlDialect.Ansi ? " ON COMMIT PRESERVE ROWS;\n" : ";\n");
         foreach (int[] clusters in Enumerable.Range(1, _cuts.Length - 1).Chunk(RowsPerInsert))
@@ -126,14 +129,16 @@ internal sealed class SqlQuery
         {
             SqlDialect.DuckDB => $"\nASOF LEFT JOIN {lookup} AS m ON {x} <= m.up_to",
             SqlDialect.Postgres =>
-                $"\nLEFT JOIN LATERAL (SELECT l.replacement FROM {lookup} AS l WHERE l.up_to >= {x} ORDER BY " + "l.up_to LIMIT 1) AS m ON true",
+                $"\nLEFT JOIN LATERAL (SELECT l.replacement FROM {lookup} AS l WHERE l.up_to >= {x} ORDER BY "
+                    + "l.up_to LIMIT 1) AS m ON true",
             _ => $"\nLEFT JOIN {lookup} AS m ON {x} > m.above AND {x} <= m.up_to",
         };
 
     private MicroaggregationException TooLargeForClickHouse() =>
         MicroaggregationException.In(
             _model.Column,
-            $"The model has {_replacements.Length} clusters, and a ClickHouse query takes at most {MostCases}, in " + $"{ClickHouseQueryBytes >> 10} KiB. "
+            $"The model has {_replacements.Length} clusters, and a ClickHouse query takes at most {MostCases}, in "
+                + $"{ClickHouseQueryBytes >> 10} KiB. "
                 + "Fit it with a larger k, or with --max-clusters."
         );
 }

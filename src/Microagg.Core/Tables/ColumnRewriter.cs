@@ -123,7 +123,8 @@ internal sealed class ColumnRewriter<T, TOut>(
         long standOut = (_secondPass.Nulls < k ? _secondPass.Nulls : 0) + (_secondPass.NaNs < k ? _secondPass.NaNs : 0);
         if (standOut > 0)
             job.Warn(
-                $"Column '{Column.Name}' is missing in {standOut} of its rows, fewer than k = {k}, which makes " + "those stand out."
+                $"Column '{Column.Name}' is missing in {standOut} of its rows, fewer than k = {k}, which makes "
+                    + "those stand out."
             );
 
         using SortedValues<TOut> groups = _released.Finish();

@@ -32,7 +32,8 @@ internal sealed class Job(IProgress<double>? progress = null, CancellationToken 
 
     public void WarnSorted(string column) =>
         Warn(
-            $"The rows are sorted by '{column}', so their order still tells the ranks within a group. Shuffle " + "them first."
+            $"The rows are sorted by '{column}', so their order still tells the ranks within a group. Shuffle "
+                + "them first."
         );
 
     /// <summary>Sets how many cells will pass through the engine in all.</summary>

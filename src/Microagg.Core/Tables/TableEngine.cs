@@ -73,7 +73,8 @@ internal static class TableEngine
         if (rewriters.Length > 1 && !plan.Joint && report.Combination!.RowsBelowK > 0)
         {
             job.Warn(
-                "Each column is k-anonymous on its own, but their combination leaves " + $"{report.Combination.RowsBelowK} rows in groups "
+                "Each column is k-anonymous on its own, but their combination leaves "
+                    + $"{report.Combination.RowsBelowK} rows in groups "
                     + $"below k = {plan.K}. --joint (Joint in the library) groups the columns together."
             );
         }

@@ -19,7 +19,8 @@ internal abstract class ArrowTable(Schema schema) : ITable
                 _numeric[column]?.Describe(column)
                 ?? throw MicroaggregationException.In(
                     ColumnNames[column],
-                    $"It holds {schema.FieldsList[column].DataType.Name}, which cannot be microaggregated. Name a " + "column of numbers, dates or times."
+                    $"It holds {schema.FieldsList[column].DataType.Name}, which cannot be microaggregated. Name a "
+                        + "column of numbers, dates or times."
                 )
             ),
         ];

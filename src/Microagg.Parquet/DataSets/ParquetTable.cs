@@ -97,6 +97,7 @@ internal sealed class ParquetTable : ITableFile
             );
 
         string TypeIn(int part) =>
-            $"{columns[part].Type?.ToString() ?? ColumnTypes.Describe(columns[part].Node)} " + $"({columns[part].Node.Type}) in '{_parts[part].RelativePath}'";
+            $"{columns[part].Type?.ToString() ?? ColumnTypes.Describe(columns[part].Node)} "
+            + $"({columns[part].Node.Type}) in '{_parts[part].RelativePath}'";
     }
 }

@@ -60,7 +60,8 @@ internal sealed class StoredColumn<T>(SchemaNode node, ColumnType? type, Storage
             Type
                 ?? throw MicroaggregationException.In(
                     Node.Name,
-                    $"It holds {ColumnTypes.Describe(Node)}, which cannot be microaggregated. Name a column of " + "numbers, dates or times."
+                    $"It holds {ColumnTypes.Describe(Node)}, which cannot be microaggregated. Name a column of "
+                        + "numbers, dates or times."
                 )
         );
 

@@ -93,7 +93,8 @@ internal static class PaperSolvers
         if (Choose(problem) is Algorithm.Classic && line.Count > Classic.MostPoints)
         {
             throw new ArgumentException(
-                $"Classic takes quadratic time, so it accepts at most {Classic.MostPoints} values, and there are " + $"{line.Count}. "
+                $"Classic takes quadratic time, so it accepts at most {Classic.MostPoints} values, and there are "
+                    + $"{line.Count}. "
                     + (
                         problem.IsConcave || problem.IsSplittingBeneficial
                             ? "Use Auto."
