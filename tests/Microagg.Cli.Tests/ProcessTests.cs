@@ -17,9 +17,10 @@ public class ProcessTests : ToolTest
     [InlineData("KILL", 137)]
     public void A_signal_while_writing_leaves_nothing_under_the_outputs_name(string signal, int code)
     {
-        using Process tool = Start("");
-        Assert.True(SpinWait.SpinUntil(() => Entries().Length > 1 || tool.HasExited, TimeSpan.FromMinutes(1)));
-        Process.Start("sh", ["-c", $"kill -s {signal} {tool.Id}"]).WaitForExit();
+        // The shell watches for the temporary file, since this process may be too busy to see it in time.
+        using Process tool = Start(
+            $"(until ls -A | grep -q partial || ! kill -0 $$; do sleep 0.01; done; kill -s {signal} $$) &"
+        );
         tool.WaitForExit();
 
         Assert.Equal(code, tool.ExitCode);
@@ -47,10 +48,13 @@ public class ProcessTests : ToolTest
     private Process Start(string setUp)
     {
         string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+
+        // A test run in the background ignores SIGINT, and its children would inherit that.
+        const string ResetSignals = "$(env --default-signal true 2>/dev/null && echo env --default-signal=INT)";
         string[] arguments =
         [
             "-c",
-            $"{setUp} exec \"$0\" \"$1\" anonymize in.csv -o out.csv -c x -k 5",
+            $"{setUp} exec {ResetSignals} \"$0\" \"$1\" anonymize in.csv -o out.csv -c x -k 5",
             host,
             typeof(App).Assembly.Location,
         ];
