@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Microagg;
 
 /// <summary>How many groups have one size.</summary>
@@ -9,7 +11,7 @@ public sealed record SizeCount(long Size, long Groups)
     {
         Dictionary<long, long> counts = [];
         for (int group = 0; group < groups; group++)
-            System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrAddDefault(counts, sizeOf(group), out _)++;
+            CollectionsMarshal.GetValueRefOrAddDefault(counts, sizeOf(group), out _)++;
         return
         [
             .. counts

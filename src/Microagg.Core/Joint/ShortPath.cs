@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Microagg.Runtime;
+using Microagg.Sorting;
 
 namespace Microagg.Joint;
 
@@ -66,7 +67,7 @@ internal sealed class ShortPath
                     | (uint)edge++;
         }
 
-        using Sorting.SortedValues<long> sorted = Sorting.Sort.Rows<long>(edges.Span, Workers.One);
+        using SortedValues<long> sorted = Sort.Rows<long>(edges.Span, Workers.One);
         foreach (long edge in sorted.Values)
         {
             (int place, int rank) = Math.DivRem((int)edge, each);

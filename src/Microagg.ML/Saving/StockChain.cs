@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Microagg.ML.Transforms;
 using Microsoft.ML;
 using Microsoft.ML.Data;
@@ -110,8 +111,10 @@ internal sealed class StockChain
             [
                 [.. scalar.UpperBounds],
             ],
-            NormalizingTransformer.BinNormalizerModelParameters<System.Collections.Immutable.ImmutableArray<double>> vector =>
-                [.. vector.UpperBounds.Select(slot => slot.ToArray())],
+            NormalizingTransformer.BinNormalizerModelParameters<ImmutableArray<double>> vector =>
+            [
+                .. vector.UpperBounds.Select(slot => slot.ToArray()),
+            ],
             _ => [],
         };
         if (bounds.Length != cuts.Length || cuts.Where((slot, i) => slot.Except(bounds[i]).Any()).Any())
