@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Numerics;
 using Microagg.Numbers;
 using Microagg.Portable;
@@ -25,7 +26,9 @@ public sealed class ColumnModel
     public int K => (Floats?.Problem ?? Exact!.Problem).K;
 
     /// <summary>The number of clusters.</summary>
-    public int Clusters => (Floats?.Sizes ?? Exact!.Sizes).Length;
+    public int Clusters => Sizes.Length;
+
+    internal ImmutableArray<long> Sizes => Floats?.Sizes ?? Exact!.Sizes;
 
     // Exactly one is set. Each holds any value of its types without loss.
     internal MicroaggregationModel<double>? Floats { get; }

@@ -92,7 +92,7 @@ internal sealed class FitCommand : ToolCommand
             return fitted;
         });
 
-        IList<long> sizes = model.Floats?.Sizes ?? model.Exact!.Sizes;
+        IList<long> sizes = model.Sizes;
         _session.PrintTable(
             ["column", "type", "values", "groups", "smallest group"],
             textColumns: 2,

@@ -6,7 +6,10 @@ namespace Microagg.Cli.Csv;
 /// <summary>Gathers one column's cells into chunks, and spells replaced chunks.</summary>
 internal abstract class CellFormat
 {
-    private static readonly string[] MissingWords = ["", "NA", "N/A", "#N/A", "NULL", "NaN", "?", @"\N"];
+    private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingWords = new HashSet<string>(
+        ["", "NA", "N/A", "#N/A", "NULL", "NaN", "?", @"\N"],
+        StringComparer.OrdinalIgnoreCase
+    ).GetAlternateLookup<ReadOnlySpan<char>>();
 
     /// <summary>A column of any content, read as one code for each distinct text.</summary>
     public static CellFormat Codes() => new CodeFormat();
@@ -14,7 +17,7 @@ internal abstract class CellFormat
     public static ReadOnlySpan<char> TextOf(ReadOnlySpan<char> cell) => CsvRows.Unquote(cell).Trim();
 
     public static bool IsMissing(ReadOnlySpan<char> text) =>
-        text is not [>= '0' and <= '9', ..] && MissingWords.Contains(text.ToString(), StringComparer.OrdinalIgnoreCase);
+        text is not [>= '0' and <= '9', ..] && MissingWords.Contains(text);
 
     public static MicroaggregationException BadCell(string column, long line, ReadOnlySpan<char> text, string fault) =>
         MicroaggregationException.In(column, $"'{text[..Math.Min(text.Length, 40)]}' on line {line} {fault}.");

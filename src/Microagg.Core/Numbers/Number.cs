@@ -94,4 +94,9 @@ internal static class Number
         int exponent = magnitude == 0 ? 0 : Math.ILogB(magnitude);
         return Math.Abs(exponent) <= 200 ? 1 : Math.ScaleB(1, Math.Clamp(-exponent, -1000, 1000));
     }
+
+    /// <summary>The <see cref="SafeScale(double)"/> of the values from one bound to the other.</summary>
+    public static double SafeScale<T>(T min, T max)
+        where T : unmanaged, INumber<T> =>
+        SafeScale(Math.Max(Math.Abs(double.CreateTruncating(min)), Math.Abs(double.CreateTruncating(max))));
 }

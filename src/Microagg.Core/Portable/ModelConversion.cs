@@ -31,7 +31,7 @@ internal static class ModelConversion
                     cut =>
                         T.CreateTruncating(cut) is var near && double.CreateTruncating(near) > cut
                             ? Number.Previous(near)
-                            : T.CreateTruncating(cut),
+                            : near,
                     value =>
                         double.CreateTruncating(T.CreateTruncating(value)) == value
                             ? T.CreateTruncating(value)

@@ -23,15 +23,7 @@ internal sealed class SortedValues<T>(T[] values, long[]? rowsBefore, int count)
     public long TotalRows => RowsBefore(count);
 
     /// <summary>A power of two under which these values' squares neither overflow nor all vanish.</summary>
-    public double SafeScale =>
-        count == 0
-            ? 1
-            : Number.SafeScale(
-                Math.Max(
-                    Math.Abs(double.CreateTruncating(values[0])),
-                    Math.Abs(double.CreateTruncating(values[count - 1]))
-                )
-            );
+    public double SafeScale => count == 0 ? 1 : Number.SafeScale(values[0], values[count - 1]);
 
     public T this[int point] => values[point];
 

@@ -1,5 +1,4 @@
 using System.Numerics;
-using Microagg.Models;
 using Microagg.Solvers;
 using Microagg.Sorting;
 using Microagg.Tables.Audits;
@@ -77,20 +76,24 @@ internal sealed class ColumnSweep<T>(NumericColumn<T> column, AnonymizationPlan 
         using Partition partition = Optimizer.Solve(points, problem);
 
         var loss = new LossMeter<T>(points[points.Count / 2], points.SafeScale, column.Type.Unit);
-        (long groups, double previous, T previousRounded) = (0, 0, T.Zero);
+        (T[] rounded, double[]? unrounded) = Mapping<T>.Replace(
+            points,
+            partition,
+            problem.Replacement,
+            plan,
+            column.Type
+        );
+        long groups = 0;
         for (int c = 0; c < partition.Count; c++)
         {
-            var cluster = new Cluster<T>(points, partition[c], partition[c + 1]);
-            T rounded = cluster.Replace(problem.Replacement);
-            double unrounded = plan.AsDouble ? cluster.Unrounded(problem.Replacement) / column.Type.Unit : 0;
-            groups += c == 0 || (plan.AsDouble ? unrounded != previous : rounded != previousRounded) ? 1 : 0;
-            (previous, previousRounded) = (unrounded, rounded);
+            if (c == 0 || (unrounded is null ? rounded[c] != rounded[c - 1] : unrounded[c] != unrounded[c - 1]))
+                groups++;
             for (int point = partition[c]; point < partition[c + 1]; point++)
             {
-                if (plan.AsDouble)
-                    loss.Add<double>([points[point]], [unrounded], points.RowsAt(point));
+                if (unrounded is not null)
+                    loss.Add<double>([points[point]], [unrounded[c]], points.RowsAt(point));
                 else
-                    loss.Add<T>([points[point]], [rounded], points.RowsAt(point));
+                    loss.Add<T>([points[point]], [rounded[c]], points.RowsAt(point));
             }
         }
 

@@ -41,8 +41,7 @@ internal sealed record StockLookup(double[][] Cuts, Func<(int Slot, int Cluster)
                 : throw MicroaggregationException.In(
                     column.Spec.Input,
                     "A saved model compares in double, which cannot tell these integers apart at a cut. Subtract "
-                        + "an offset "
-                        + "or use a coarser unit, so that they stay within 2^53."
+                        + "an offset or use a coarser unit, so that they stay within 2^53."
                 );
     }
 

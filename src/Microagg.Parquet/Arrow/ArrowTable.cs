@@ -17,10 +17,9 @@ internal abstract class ArrowTable(Schema schema) : ITable
         [
             .. columns.Select(column =>
                 _numeric[column]?.Describe(column)
-                ?? throw MicroaggregationException.In(
+                ?? throw MicroaggregationException.NotNumeric(
                     ColumnNames[column],
-                    $"It holds {schema.FieldsList[column].DataType.Name}, which cannot be microaggregated. Name a "
-                        + "column of numbers, dates or times."
+                    schema.FieldsList[column].DataType.Name
                 )
             ),
         ];

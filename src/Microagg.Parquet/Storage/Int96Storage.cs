@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using Microagg.Numbers;
 using Microagg.Parquet.Format;
 using Microagg.Parquet.Thrift;
 
@@ -26,9 +27,9 @@ internal sealed class Int96Storage() : Storage<Int128>(PhysicalType.Int96, 12)
         Span<byte> bytes = stackalloc byte[12];
         foreach (Int128 value in values)
         {
-            Int128 nanos = (value % NanosPerDay + NanosPerDay) % NanosPerDay;
+            (Int128 days, Int128 nanos) = Units.FloorDivide(value, NanosPerDay);
             BinaryPrimitives.WriteInt64LittleEndian(bytes, (long)nanos);
-            BinaryPrimitives.WriteInt32LittleEndian(bytes[8..], (int)((value - nanos) / NanosPerDay + JulianEpoch));
+            BinaryPrimitives.WriteInt32LittleEndian(bytes[8..], (int)(days + JulianEpoch));
             plain.Write(bytes);
         }
     }

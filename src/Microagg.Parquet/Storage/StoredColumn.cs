@@ -57,12 +57,7 @@ internal sealed class StoredColumn<T>(SchemaNode node, ColumnType? type, Storage
         new NumericColumn<T>(
             index,
             Node.Name,
-            Type
-                ?? throw MicroaggregationException.In(
-                    Node.Name,
-                    $"It holds {ColumnTypes.Describe(Node)}, which cannot be microaggregated. Name a column of "
-                        + "numbers, dates or times."
-                )
+            Type ?? throw MicroaggregationException.NotNumeric(Node.Name, ColumnTypes.Describe(Node))
         );
 
     public override void Read(ParquetFile file, Action<Chunk> take)

@@ -34,9 +34,7 @@ internal sealed class JointMapper<T>(
         (T min, T max) = finite.Any()
             ? (finite.Min(), finite.Max())
             : throw MicroaggregationException.In(column.Name, "It has no finite value.");
-        double scale = Number.SafeScale(
-            Math.Max(Math.Abs(double.CreateTruncating(min)), Math.Abs(double.CreateTruncating(max)))
-        );
+        double scale = Number.SafeScale(min, max);
         foreach (int row in present)
             scores[row] = Number.Distance(min, values[row] = T.Clamp(values[row], min, max), scale);
 

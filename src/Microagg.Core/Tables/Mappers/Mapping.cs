@@ -42,7 +42,6 @@ internal sealed record Mapping<T>(Action<ReadOnlySpan<T>, Span<int>> Label, T[] 
     }
 
     /// <summary>The mapping to given clusters, each of which is sorted in itself.</summary>
-    [MethodImpl(Compile.Kernel)]
     public static Mapping<T> Of(
         SortedValues<T> points,
         Partition partition,
@@ -50,6 +49,20 @@ internal sealed record Mapping<T>(Action<ReadOnlySpan<T>, Span<int>> Label, T[] 
         AnonymizationPlan plan,
         ColumnType type,
         Action<ReadOnlySpan<T>, Span<int>> label
+    )
+    {
+        (T[] replacements, double[]? unrounded) = Replace(points, partition, replacement, plan, type);
+        return new Mapping<T>(label, replacements, unrounded);
+    }
+
+    /// <summary>Each cluster's value in the column's type, and as a double if the plan writes those.</summary>
+    [MethodImpl(Compile.Kernel)]
+    public static (T[] Replacements, double[]? Unrounded) Replace(
+        SortedValues<T> points,
+        Partition partition,
+        Replacement replacement,
+        AnonymizationPlan plan,
+        ColumnType type
     )
     {
         var replacements = new T[partition.Count];
@@ -62,6 +75,6 @@ internal sealed record Mapping<T>(Action<ReadOnlySpan<T>, Span<int>> Label, T[] 
             unrounded?[c] = cluster.Unrounded(replacement) / unit + 0.0;
         }
 
-        return new Mapping<T>(label, replacements, unrounded);
+        return (replacements, unrounded);
     }
 }
