@@ -10,7 +10,8 @@ namespace Microagg.Costs;
 /// Sorted points as the solvers see them, whatever their type: the gaps between neighbours, scaled by a power of two,
 /// and the rows at each.
 /// </summary>
-internal abstract class Line(int count, long[]? rowsBefore, double scale) : Points(count, rowsBefore)
+internal abstract class Line(int count, long[]? rowsBefore, int[]? latestStarts, PointWeights? weights, double scale)
+    : Points(count, rowsBefore, latestStarts, weights)
 {
     public double Scale { get; } = scale;
 
@@ -23,7 +24,7 @@ internal abstract class Line(int count, long[]? rowsBefore, double scale) : Poin
 
 /// <summary>A line over sorted values, on which no gap counts for more than <paramref name="widestGap"/>.</summary>
 internal sealed class Line<T>(SortedValues<T> sorted, double scale, double widestGap = double.PositiveInfinity)
-    : Line(sorted.Count, sorted.Rows, scale)
+    : Line(sorted.Count, sorted.Rows, sorted.LatestStarts, WeightsOf(sorted), scale)
     where T : unmanaged, INumber<T>
 {
     [MethodImpl(Compile.Kernel)]
@@ -54,6 +55,9 @@ internal sealed class Line<T>(SortedValues<T> sorted, double scale, double wides
             positions[point] = double.CreateTruncating(sorted[point]) * Scale;
         return positions;
     }
+
+    private static PointWeights? WeightsOf(SortedValues<T> sorted) =>
+        sorted.Weights is { } weights ? new PointWeights(weights, sorted.Count) : null;
 
     /// <summary>Reads the gaps after a cut while whole vectors of them fit, and returns the last cut read.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

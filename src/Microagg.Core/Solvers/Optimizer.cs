@@ -20,14 +20,17 @@ internal static class Optimizer
     {
         if (sorted.TotalRows < problem.SmallestCluster)
             throw Refusal.Because($"There are {sorted.TotalRows} usable values, fewer than k = {problem.K}.");
+        if (sorted.LatestStarts is { } latestStarts && latestStarts[sorted.Count] < 0)
+            throw Refusal.Because("Even all the usable values together do not meet the rule for a group.");
 
         double scale = problem.Options.CustomCost is null ? sorted.SafeScale : 1;
-        Partition partition = Solve(new Line<T>(sorted, scale), problem);
+        var line = new Line<T>(sorted, scale);
+        Partition partition = Solve(line, problem);
 
         // A gap that dwarfs the whole solution is certainly a cut, but it drowns the costs near it or lets them
         // underflow. Narrowing it changes no optimum, so solve again at the size that matters.
         double widest = Number.Distance(sorted[0], sorted[sorted.Count - 1]);
-        while (problem.IsAnchored && UncrossableGap(sorted, partition, problem, widest / Slack) is { } gap)
+        while (problem.IsAnchored && UncrossableGap(sorted, line, partition, problem, widest / Slack) is { } gap)
         {
             partition.Dispose();
             widest = Number.IsFloat<T>() ? gap : Math.Ceiling(gap);
@@ -46,7 +49,7 @@ internal static class Optimizer
         problem.Cost switch
         {
             CostFunction.SquaredError => Solve<SquaredError, SquaredError>(line, problem),
-            CostFunction.AbsoluteError when line.IsWeighted =>
+            CostFunction.AbsoluteError when !line.IsPlain =>
                 Solve<AbsoluteErrorWithTies, AbsoluteErrorWithTies>(line, problem),
             CostFunction.AbsoluteError => Solve<AbsoluteError, AbsoluteError>(line, problem),
             CostFunction.MaxDistance => Solve<MaxDistance, MaxDistance>(line, problem),
@@ -59,7 +62,8 @@ internal static class Optimizer
         where TCost : struct, ICost
         where TMirror : struct, ICost
     {
-        if (problem.IsAnchored && problem.Options.Algorithm is Algorithm.Auto && !problem.HasPenalties)
+        bool countsRows = line.LatestStarts is null && line.Weights is null;
+        if (countsRows && problem.IsAnchored && problem.Options.Algorithm is Algorithm.Auto && !problem.HasPenalties)
         {
             Partition partition = MeetInTheMiddle.Solve<TCost, TMirror>(line, problem.K, problem.Workers);
             if (partition.Count <= (problem.Options.MaxClusters ?? int.MaxValue))
@@ -74,17 +78,27 @@ internal static class Optimizer
     /// A gap so wide that one cluster across it would cost more than this whole solution, if there is one below
     /// <paramref name="limit"/>. A solution that costs nothing has none, and cannot be improved.
     /// </summary>
-    private static double? UncrossableGap<T>(SortedValues<T> sorted, Partition partition, Problem problem, double limit)
+    private static double? UncrossableGap<T>(
+        SortedValues<T> sorted,
+        Line line,
+        Partition partition,
+        Problem problem,
+        double limit
+    )
         where T : unmanaged, INumber<T>
     {
+        // The lightest point may cross the gap, while the heaviest ones make up the solution.
+        double margin = Margin * (line.Weights?.Spread ?? 1);
+        double penaltyScale = line.Weights?.Scale ?? 1;
         double gap = 0;
         for (int cluster = 0; cluster < partition.Count && gap < limit; cluster++)
         {
             int start = partition[cluster];
             int end = partition[cluster + 1];
             long rows = sorted.RowsBefore(end) - sorted.RowsBefore(start);
-            double penalty = problem.IsSquared ? Math.Sqrt(problem.PenaltyFor(rows)) : problem.PenaltyFor(rows);
-            gap += Margin * (rows * Number.Distance(sorted[start], sorted[end - 1]) + penalty);
+            double penalty = problem.PenaltyFor(rows) * Math.Max(penaltyScale, 1);
+            double penaltyAsGap = problem.IsSquared ? Math.Sqrt(penalty) : penalty;
+            gap += margin * (rows * Number.Distance(sorted[start], sorted[end - 1]) + penaltyAsGap);
         }
 
         return gap > 0 && gap < limit ? gap : null;

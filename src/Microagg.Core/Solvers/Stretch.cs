@@ -29,7 +29,7 @@ internal readonly struct Stretch(Line line, int count, bool isMirrored)
         int i = 0;
         for (
             var counted = Vector.CreateSequence(0.0, 1);
-            !line.IsWeighted && i <= rows.Length - Vector<double>.Count;
+            line.IsPlain && i <= rows.Length - Vector<double>.Count;
             i += Vector<double>.Count
         )
         {

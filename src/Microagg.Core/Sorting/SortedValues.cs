@@ -20,6 +20,15 @@ internal sealed class SortedValues<T>(T[] values, long[]? rowsBefore, int count)
     /// <summary>The number of rows before each cut; null when every point is one row.</summary>
     public long[]? Rows => rowsBefore;
 
+    /// <summary>
+    /// A rule in place of k rows. For each cut, the latest cut that makes a valid cluster ending there, or -1 if there
+    /// is none. It never decreases.
+    /// </summary>
+    public int[]? LatestStarts { get; set; }
+
+    /// <summary>Each point's weight in the cost, in place of its rows. They are finite and not negative.</summary>
+    public double[]? Weights { get; set; }
+
     public long TotalRows => RowsBefore(count);
 
     /// <summary>A power of two under which these values' squares neither overflow nor all vanish.</summary>

@@ -18,7 +18,7 @@ internal sealed class Band
     /// <param name="boundsSize">Whether splitting is beneficial.</param>
     public Band(Points line, int k, int smallest, bool boundsSize)
     {
-        _skipped = line.CutAfter(smallest) - 1;
+        _skipped = line.FirstEnd(smallest) - 1;
         Last = line.Count - _skipped;
         _latest = LatestStarts(line, smallest);
         _earliest = new int[Last + 1];
@@ -49,7 +49,7 @@ internal sealed class Band
         int i = -1;
         for (int j = 0; j <= Last; j++)
         {
-            while (line.Rows(CutAt(i + 1), CutAt(j)) >= rows)
+            while (line.Allows(CutAt(i + 1), CutAt(j), rows))
                 i++;
             latest[j] = i;
         }
