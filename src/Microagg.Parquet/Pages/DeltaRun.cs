@@ -1,73 +1,73 @@
-using Microagg.Parquet.Format;
+using System.Runtime.CompilerServices;
 using Microagg.Parquet.Thrift;
-using Parquet;
-using Parquet.Schema;
+using Microagg.Runtime;
 
 namespace Microagg.Parquet.Pages;
 
-/// <summary>Has Parquet.Net unpack one run of deltas, by showing it the run as a file of its own.</summary>
+/// <summary>
+/// Reads one run of DELTA_BINARY_PACKED: a header with the first value, and then blocks. Each block has its least
+/// delta, a bit width for each of its miniblocks, and in those what each delta exceeds the least by.
+/// </summary>
 internal static class DeltaRun
 {
-    private const int Padding = 64;
-    private const string Name = "v";
-    private const PageEncoding Encoding = PageEncoding.DeltaBinaryPacked;
+    private const int MostValues = 1 << 27;
+    private const int LargestBlock = 1 << 20;
 
-    /// <summary>Never really waits, since the file is in memory.</summary>
-    public static long[] Decode(ReadOnlySpan<byte> run, int count) =>
-        DecodeAsync(AsFile(run, count), count).GetAwaiter().GetResult();
-
-    private static MemoryStream AsFile(ReadOnlySpan<byte> run, int count)
+    /// <summary>The run's values, of which there may be at most <paramref name="most"/>.</summary>
+    public static long[] Read(ref ByteReader reader, int most)
     {
-        int pageSize = run.Length + Padding;
-        var file = new MemoryStream();
-        file.Write(ParquetFile.Magic);
-        file.WriteThrift(PageHeaders.Data(count, Encoding, pageSize, pageSize));
-        file.Write(run);
-        file.Write(new byte[Padding]);
+        ulong block = reader.Varint();
+        ulong miniblocks = reader.Varint();
+        ulong count = reader.Varint();
+        long first = reader.ZigZag();
+        bool areSizesInRange = block <= LargestBlock && miniblocks > 0 && miniblocks <= block;
+        if (!areSizesInRange || block % (8 * miniblocks) != 0 || count > (ulong)Math.Min(most, MostValues))
+            throw new InvalidDataException("A page's delta header is not valid.");
+        if (count == 0)
+            return [];
 
-        long chunkSize = file.Position - ParquetFile.Magic.Length;
-        ThriftStruct footer = new ThriftStruct()
-            .SetI32(Id.File.Version, 1)
-            .SetI64(Id.File.NumRows, count)
-            .Set(Id.File.RowGroups, [OnlyRowGroup(count, chunkSize)])
-            .Set(Id.File.Schema, SchemaElements());
-        ParquetFile.WriteFooter(file, footer);
-        return file;
-    }
-
-    private static ThriftStruct OnlyRowGroup(int count, long size)
-    {
-        ThriftStruct meta = PageHeaders
-            .ColumnMetadata(PhysicalType.Int64, [Name], Codec.Uncompressed, count, [Encoding])
-            .SetI64(Id.Column.TotalUncompressedSize, size)
-            .SetI64(Id.Column.TotalCompressedSize, size)
-            .SetI64(Id.Column.DataPageOffset, ParquetFile.Magic.Length);
-        ThriftStruct chunk = new ThriftStruct().SetI64(Id.Chunk.FileOffset, 0).Set(Id.Chunk.MetaData, meta);
-        return new ThriftStruct()
-            .SetI64(Id.RowGroup.TotalByteSize, size)
-            .SetI64(Id.RowGroup.NumRows, count)
-            .Set(Id.RowGroup.Columns, [chunk]);
-    }
-
-    private static ThriftStruct[] SchemaElements()
-    {
-        ThriftStruct root = new ThriftStruct().Set(Id.Element.Name, "root").SetI32(Id.Element.NumChildren, 1);
-        ThriftStruct column = new ThriftStruct()
-            .Set(Id.Element.Name, Name)
-            .SetI32(Id.Element.Type, (int)PhysicalType.Int64)
-            .SetI32(Id.Element.Repetition, (int)Repetition.Required);
-        return [root, column];
-    }
-
-    private static async Task<long[]> DecodeAsync(MemoryStream file, int count)
-    {
-        ParquetReader reader = await ParquetReader.CreateAsync(file).ConfigureAwait(false);
-        await using (reader.ConfigureAwait(false))
+        long[] values = GC.AllocateUninitializedArray<long>((int)count);
+        values[0] = first;
+        for (int next = 1; next < values.Length; next += (int)block)
         {
-            long[] values = new long[count];
-            DataField field = reader.Schema.DataFields[0];
-            await reader.RowGroups[0].ReadRawAsync<long>(field, values, null, null).ConfigureAwait(false);
-            return values;
+            Span<long> ofBlock = values.AsSpan(next, Math.Min((int)block, values.Length - next));
+            long leastDelta = reader.ZigZag();
+            ReadExcesses(ref reader, (int)miniblocks, (int)(block / miniblocks), ofBlock);
+            Accumulate(values[next - 1], leastDelta, ofBlock);
+        }
+
+        return values;
+    }
+
+    /// <summary>The last block lists widths, which may be anything, for miniblocks that it does not have.</summary>
+    private static void ReadExcesses(ref ByteReader reader, int miniblocks, int miniblockLength, Span<long> excesses)
+    {
+        ReadOnlySpan<byte> widths = reader.Take(miniblocks).Span;
+        for (int miniblock = 0; !excesses.IsEmpty; miniblock++)
+        {
+            int width = widths[miniblock];
+            if (width > 64)
+                throw new InvalidDataException("A page's deltas are wider than 64 bits.");
+
+            // Some writers leave out the padding of the last miniblock.
+            int count = Math.Min(miniblockLength, excesses.Length);
+            int needed = (count * width + 7) / 8;
+            int padded = Math.Min(miniblockLength * width / 8, reader.Rest.Length);
+            ReadOnlySpan<byte> packed = reader.Rest.Span;
+            reader.Take(Math.Max(needed, padded));
+            PackedBits.Unpack(packed, firstBit: 0, width, excesses[..count]);
+            excesses = excesses[count..];
+        }
+    }
+
+    /// <summary>Turns excesses into values. The sums wrap around, as the writer's differences did.</summary>
+    [MethodImpl(Compile.Kernel)]
+    private static void Accumulate(long previous, long leastDelta, Span<long> block)
+    {
+        foreach (ref long value in block)
+        {
+            previous += leastDelta + value;
+            value = previous;
         }
     }
 }

@@ -65,34 +65,10 @@ internal sealed class RleDecoder(ReadOnlyMemory<byte> data, int bitWidth)
             _repeated |= (uint)_reader.Byte() << shift;
     }
 
-    [MethodImpl(Compile.Kernel)]
     private void Unpack<T>(Span<T> destination)
         where T : unmanaged, IBinaryInteger<T>
     {
-        ReadOnlySpan<byte> packed = _packed.Span;
-        int width = _width;
-        ulong mask = (1UL << width) - 1;
-
-        // The last slice may have ended within a byte.
-        int first = (int)(_bit >> 3);
-        int usedBits = (int)(_bit & 7);
-        ulong bits = (ulong)packed[first] >> usedBits;
-        int held = 8 - usedBits;
-        int next = first + 1;
-        foreach (ref T value in destination)
-        {
-            while (held < width)
-            {
-                bits |= (ulong)packed[next] << held;
-                next++;
-                held += 8;
-            }
-
-            value = T.CreateTruncating(bits & mask);
-            bits >>= width;
-            held -= width;
-        }
-
-        _bit += (long)destination.Length * width;
+        PackedBits.Unpack(_packed.Span, _bit, _width, destination);
+        _bit += (long)destination.Length * _width;
     }
 }

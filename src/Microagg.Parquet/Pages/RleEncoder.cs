@@ -17,7 +17,7 @@ internal static class RleEncoder
     public static void Write<T>(Stream stream, ReadOnlySpan<T> values, int width)
         where T : unmanaged, IBinaryInteger<T>
     {
-        Span<byte> packed = stackalloc byte[MostPacked * sizeof(int)];
+        Span<byte> room = stackalloc byte[MostPacked * sizeof(int)];
         while (!values.IsEmpty)
         {
             int count = RunLength(values);
@@ -32,8 +32,9 @@ internal static class RleEncoder
                 count = PackedLength(values);
                 int groups = count / 8;
                 stream.WriteVarint((ulong)groups << 1 | 1);
-                Pack(values, count, width, packed);
-                stream.Write(packed[..(groups * width)]);
+                Span<byte> packed = room[..(groups * width)];
+                PackedBits.Pack(values[..Math.Min(count, values.Length)], width, packed);
+                stream.Write(packed);
             }
 
             values = values[Math.Min(count, values.Length)..];
@@ -58,27 +59,5 @@ internal static class RleEncoder
         while (count < most && RunLength(values[count..]) < ShortestRun)
             count += 8;
         return count;
-    }
-
-    [MethodImpl(Compile.Kernel)]
-    private static void Pack<T>(ReadOnlySpan<T> values, int count, int width, Span<byte> packed)
-        where T : unmanaged, IBinaryInteger<T>
-    {
-        ulong bits = 0;
-        int held = 0;
-        int next = 0;
-        for (int i = 0; i < count; i++)
-        {
-            if (i < values.Length)
-                bits |= ulong.CreateTruncating(values[i]) << held;
-            held += width;
-            while (held >= 8)
-            {
-                packed[next] = (byte)bits;
-                next++;
-                bits >>= 8;
-                held -= 8;
-            }
-        }
     }
 }
