@@ -70,35 +70,28 @@ internal sealed class FileSplicer
         // An empty row group has no page for its offsets and indexes to point to, and readers trip over that.
         RowGroup[] groups = Array.FindAll(_file.RowGroups, HoldsAnything);
         List<ThriftStruct> written = [];
-
-        // Each row group is encoded while the one before it is written.
-        EncodedChunk?[] encoded = [];
-        for (int next = 0; next <= groups.Length; next++)
+        Action? writeLast = null;
+        foreach ((int ordinal, RowGroup group) in groups.Index())
         {
-            EncodedChunk?[] ready = encoded;
-            _job.Workers.Run(2, step =>
-            {
-                if (step == 0 && next < groups.Length)
-                    encoded = Encode(groups[next]);
-                if (step == 1 && next > 0)
-                    written.Add(WriteRowGroup(groups[next - 1], ready, ordinal: next - 1));
-            });
+            EncodedChunk?[] encoded = Encode(group, meanwhile: writeLast);
+            writeLast = () => written.Add(WriteRowGroup(group, encoded, ordinal));
         }
 
+        writeLast?.Invoke();
         return written;
 
         static bool HoldsAnything(RowGroup group) => group.Rows > 0 || group.Chunks.Any(chunk => chunk.Values != 0);
     }
 
-    private EncodedChunk?[] Encode(RowGroup group)
+    /// <summary>Encodes the replaced columns side by side, and beside the writing of the row group before.</summary>
+    private EncodedChunk?[] Encode(RowGroup group, Action? meanwhile)
     {
         var encoded = new EncodedChunk?[group.Chunks.Length];
-        int[] leaves = [.. _replacers.Keys];
-        _job.Workers.Run(leaves.Length, index =>
-        {
-            int leaf = leaves[index];
-            encoded[leaf] = _replacers[leaf].Replace(group);
-        });
+        List<Action> pieces = meanwhile is null ? [] : [meanwhile];
+        foreach ((int leaf, IChunkReplacer replacer) in _replacers)
+            pieces.Add(() => encoded[leaf] = replacer.Replace(group));
+
+        _job.Workers.Run(pieces.Count, piece => pieces[piece]());
         return encoded;
     }
 
