@@ -32,7 +32,7 @@ internal sealed class ColumnAudit<T, TOut>(
     where TOut : unmanaged, INumber<TOut>
 {
     private readonly ColumnProfile _secondPass = new();
-    private readonly Tally<TOut> _released = new(job.Workers);
+    private readonly WrittenCounts<TOut> _released = new(writer.Quantities, job.Workers);
     private readonly RiskMeter<T> _risk = new(source.Type);
 
     // Strata may share a range, and differ in the quantity that it stands for.
@@ -86,7 +86,7 @@ internal sealed class ColumnAudit<T, TOut>(
         Chunk<TOut> after = writer.QuantitiesOf(written);
         Order.Add(before, Strata is null ? [] : Strata.OfRow.Slice((int)Rows, raw.Rows));
         Compare(before, after);
-        _released.Add(after.Values);
+        _released.Add(after.Values, writer.LastPlaces);
         _blanked += raw.Filled - written.Filled;
         if (Output.Kind is OutputKind.Range)
             CountRanges((Chunk<int>)written, after);

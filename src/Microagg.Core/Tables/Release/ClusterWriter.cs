@@ -16,14 +16,17 @@ internal sealed class ClusterWriter<T, TOut>(
     where T : unmanaged, INumber<T>
     where TOut : unmanaged, INumber<TOut>
 {
-    private const int PrefetchDistance = 16;
+    private const int PrefetchDistance = 64;
 
     private readonly Blanker? _suppressed = groups.SuppressedRows is { } rows ? new Blanker(column, rows) : null;
     private readonly Scratch<int> _labels = new();
     private readonly Scratch<bool> _nulls = new();
     private readonly Scratch<TOut> _written = new();
+    private ReadOnlyMemory<int> _lastPlaces;
 
     public override TOut[] Quantities => groups.Clusters;
+
+    public override ReadOnlySpan<int> LastPlaces => _lastPlaces.Span;
 
     public override Chunk<TOut> QuantitiesOf(Chunk written) => (Chunk<TOut>)written;
 
@@ -33,13 +36,29 @@ internal sealed class ClusterWriter<T, TOut>(
     {
         raw = _suppressed?.Rewrite(raw) ?? raw;
         ReadOnlySpan<T> values = ((Chunk<T>)raw).Values;
-        Span<int> labels = _labels.Take(raw.Present).Span;
-        groups.LabelNext(values, labels);
+        Memory<int> labels = _labels.Take(raw.Present);
+        groups.LabelNext(values, labels.Span);
 
         Memory<TOut> written = _written.Take(raw.Present);
-        int count = Pick(values, labels, written.Span);
-        ReadOnlyMemory<bool> nulls = count < raw.Present ? NullsAfter(raw, labels) : raw.Nulls;
+        int count = Pick(values, labels.Span, written.Span);
+        bool hasBlanks = count < raw.Present;
+        ReadOnlyMemory<bool> nulls = hasBlanks ? NullsAfter(raw, labels.Span) : raw.Nulls;
+        _lastPlaces = hasBlanks ? WithoutBlanks(labels) : labels;
         return new Chunk<TOut>(written[..count], nulls) { Marks = raw.Marks };
+    }
+
+    /// <summary>Closes the gaps in place.</summary>
+    private static Memory<int> WithoutBlanks(Memory<int> labels)
+    {
+        Span<int> kept = labels.Span;
+        int count = 0;
+        foreach (int label in labels.Span)
+        {
+            kept[count] = label;
+            count += label == Label.Blank ? 0 : 1;
+        }
+
+        return labels[..count];
     }
 
     /// <summary>Fills in the values that are not blanked, and returns their number.</summary>

@@ -10,6 +10,9 @@ internal abstract class NumberWriter<TOut>(NamedColumn column, ColumnOutput outp
     /// <summary>The quantity that stands for each cluster.</summary>
     public abstract TOut[] Quantities { get; }
 
+    /// <summary>For each value last written, the place of its quantity among those. Negative for NaN.</summary>
+    public abstract ReadOnlySpan<int> LastPlaces { get; }
+
     /// <summary>The quantities that the chunk last written stands for.</summary>
     public abstract Chunk<TOut> QuantitiesOf(Chunk written);
 

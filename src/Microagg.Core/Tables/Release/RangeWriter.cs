@@ -38,6 +38,8 @@ internal sealed class RangeWriter<T> : NumberWriter<T>
 
     public override T[] Quantities { get; }
 
+    public override ReadOnlySpan<int> LastPlaces => _clusters.LastPlaces;
+
     public override Chunk Rewrite(Chunk raw)
     {
         var clusters = (Chunk<double>)_clusters.Rewrite(raw);
