@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using Microagg.Numbers;
 using Microagg.Runtime;
 using Microagg.Tables.Data;
@@ -26,21 +25,11 @@ internal sealed class CodeSuspects<T>(NumericColumn<T> column)
     private T _least = T.Zero;
     private T _greatest = T.Zero;
 
-    [MethodImpl(Compile.Kernel)]
     public void Add(ReadOnlySpan<T> values)
     {
-        T least = _least;
-        T greatest = _greatest;
-        foreach (T value in values)
-        {
-            if (value < least && T.IsFinite(value))
-                least = value;
-            if (value > greatest && T.IsFinite(value))
-                greatest = value;
-        }
-
-        _least = least;
-        _greatest = greatest;
+        var bounds = Bounds<T>.OfFinite(values);
+        _least = T.Min(_least, bounds.Least);
+        _greatest = T.Max(_greatest, bounds.Greatest);
     }
 
     /// <summary>Asks for the sorted values only if one of the extremes looks like a code.</summary>

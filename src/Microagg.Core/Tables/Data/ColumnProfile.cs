@@ -47,20 +47,12 @@ internal sealed class ColumnProfile
     public void Add<T>(Chunk<T> chunk)
         where T : unmanaged, INumber<T>
     {
-        ulong hash = _valuesHash;
-        double magnitude = Magnitude;
-        foreach (T value in chunk.Values)
-        {
-            ulong folded = Number.Bits(value) + (Number.Bits(value) >> 32);
-            hash = hash * Mixer + folded;
-            if (T.IsFinite(value))
-                magnitude = double.MaxNative(magnitude, Math.Abs(double.CreateTruncating(value)));
-            else if (T.IsNaN(value))
-                NaNs++;
-        }
-
-        _valuesHash = hash;
-        Magnitude = magnitude;
+        var bounds = Bounds<T>.OfFinite(chunk.Values);
+        double least = double.CreateTruncating(bounds.Least);
+        double greatest = double.CreateTruncating(bounds.Greatest);
+        Magnitude = Math.Max(Magnitude, Math.Max(-least, greatest));
+        NaNs += bounds.NaNs;
+        _valuesHash = Hash(_valuesHash, chunk.Values);
 
         ReadOnlySpan<bool> nulls = chunk.Present < chunk.Rows ? chunk.Nulls.Span : default;
         for (int row = 0; row < nulls.Length; row++)
@@ -78,4 +70,23 @@ internal sealed class ColumnProfile
         Nulls += chunk.Rows - chunk.Present;
         Rows += chunk.Rows;
     }
+
+    /// <summary>A polynomial in the mixer. Two values a step give the same, and halve the chain of products.</summary>
+    [MethodImpl(Compile.Kernel)]
+    private static ulong Hash<T>(ulong hash, ReadOnlySpan<T> values)
+        where T : unmanaged, INumber<T>
+    {
+        const ulong Squared = unchecked(Mixer * Mixer);
+        for (; values.Length >= 2; values = values[2..])
+        {
+            ulong pair = Folded(values[0]) * Mixer + Folded(values[1]);
+            hash = hash * Squared + pair;
+        }
+
+        return values.IsEmpty ? hash : hash * Mixer + Folded(values[0]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Folded<T>(T value)
+        where T : unmanaged, INumber<T> => Number.Bits(value) + (Number.Bits(value) >> 32);
 }
