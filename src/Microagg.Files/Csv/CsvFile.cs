@@ -1,5 +1,6 @@
 using System.Buffers;
 using Microagg.Files.Csv.Rows;
+using Microagg.Files.Csv.Streams;
 using Microagg.Files.Csv.Values;
 using Microagg.Files.Csv.Writing;
 using Microagg.Parquet.Files;
@@ -22,7 +23,7 @@ internal sealed class CsvFile(CsvSource source, TableFileOptions options, TypedC
 
     // The others that were read. A text keeps its code from pass to pass.
     private readonly Dictionary<int, CategoryReader> _categories = [];
-    private readonly CellSample _sample = new(source.Layout.Names.Length, options);
+    private readonly CellSample _sample = new(source.Layout.Names.Length, source.Input.Encoding.NewCodec(), options);
 
     public IReadOnlyList<string> ColumnNames => source.Layout.Names;
 
@@ -40,25 +41,27 @@ internal sealed class CsvFile(CsvSource source, TableFileOptions options, TypedC
         source.Scan(Survey);
         foreach ((int column, ColumnSurvey survey) in columns.Zip(surveys))
             _formats[column] = survey.Finish(isOnlyColumn: ColumnNames.Count == 1);
-        return [.. columns.Select(column => _formats[column].Describe(column))];
+        return [.. columns.Select(column => _formats[column].Describe())];
 
         ColumnSurvey SurveyOf(int column, string[] texts)
         {
             ColumnType? forced = column == typedColumn ? typed!.Type : null;
             var given = new GivenCodes(texts, AreFromModel: typed is { IsFromModel: true });
-            return new ColumnSurvey(ColumnNames[column].Trim(), source.Layout.Separator, options, forced, given);
+            string name = ColumnNames[column].Trim();
+            return new ColumnSurvey(column, name, NewCodec(), source.Layout.Separator, options, forced, given);
         }
 
-        void Survey(CsvRows row, RowKind kind)
+        void Survey(RowBlock block)
         {
-            if (kind is RowKind.Title)
-                RequireNoData(row, columns);
-            if (kind is not RowKind.Data)
-                return;
+            for (int row = 0; row < block.Count && block.Kinds[row] is not RowKind.Data; row++)
+            {
+                if (block.Kinds[row] is RowKind.Title)
+                    RequireNoData(block[row], columns);
+            }
 
-            _sample.Offer(row);
-            for (int i = 0; i < surveys.Length; i++)
-                surveys[i].Add(row[columns[i]], row.Line);
+            _sample.Offer(block);
+            foreach (ColumnSurvey survey in surveys)
+                survey.Add(block);
         }
     }
 
@@ -66,30 +69,12 @@ internal sealed class CsvFile(CsvSource source, TableFileOptions options, TypedC
 
     public void Read(IReadOnlyList<ColumnReader> readers, Job job)
     {
-        int[] columns = [.. readers.Select(reader => reader.Column)];
-        CellReader[] cells = [.. columns.Select(CellReaderOf)];
-        int waiting = 0;
-        source.Scan(Gather);
-        HandOver();
-
-        void Gather(CsvRows row, RowKind kind)
-        {
-            if (kind is not RowKind.Data)
-                return;
-
-            for (int i = 0; i < cells.Length; i++)
-                cells[i].Add(row[columns[i]], row.Line);
-            waiting++;
-            if (waiting == ChunkBuilder<int>.Capacity)
-                HandOver();
-        }
-
-        void HandOver()
+        CellReader[] cells = [.. readers.Select(reader => CellReaderOf(reader.Column))];
+        source.Scan(block =>
         {
             for (int i = 0; i < cells.Length; i++)
-                readers[i].Take(cells[i].Take());
-            waiting = 0;
-        }
+                readers[i].Take(cells[i].Read(block));
+        });
     }
 
     public double[]?[] Sample(IReadOnlyList<int> columns, int rows)
@@ -104,30 +89,31 @@ internal sealed class CsvFile(CsvSource source, TableFileOptions options, TypedC
     public void Write(Rewrite rewrite, string output, Job job)
     {
         CellRewriter?[] rewriters = CellRewriters.For(rewrite, source.Layout, CellReaderOf);
-        using var file = new FileStream(output, FileMode.CreateNew, FileAccess.Write, FileShare.None);
-        file.Write(source.Encoding.Mark);
-        using var text = new StreamWriter(file, source.Encoding.Encoding, TextEncoding.BufferSize);
-        var splicer = new RowSplicer(text, source.Layout, rewriters, rewrite.Dropped);
-        source.Scan(Copy);
-        splicer.Flush();
-
-        void Copy(CsvRows row, RowKind kind)
+        var splicer = new RowSplicer(source.Layout, rewriters, rewrite.Dropped);
+        using Stream text = source.Input.CreateLike(output);
+        source.Scan(block =>
         {
-            if (kind is RowKind.Title)
+            if (block.Kinds.Contains(RowKind.Title))
                 job.Warn("The lines above the header were copied as they are. Check that they give nothing away.");
-            splicer.Add(row, kind);
+            text.Write(splicer.Splice(block));
+        });
+    }
+
+    private void RequireNoData(CsvRow title, IReadOnlyList<int> columns)
+    {
+        CellCodec codec = NewCodec();
+        foreach (int column in columns)
+        {
+            if (LooksLikeData(CellText.Of(codec.Decode(title[column]))))
+            {
+                throw new InvalidDataException(
+                    $"Line {title.Line} looks like data, but stands above the header, where it would be copied raw."
+                );
+            }
         }
     }
 
-    private static void RequireNoData(CsvRows title, IReadOnlyList<int> columns)
-    {
-        if (columns.Any(column => LooksLikeData(CellText.Of(title[column]))))
-        {
-            throw new InvalidDataException(
-                $"Line {title.Line} looks like data, but stands above the header, where it would be copied raw."
-            );
-        }
-    }
+    private CellCodec NewCodec() => source.Input.Encoding.NewCodec();
 
     private static bool LooksLikeData(ReadOnlySpan<char> text) =>
         text.ContainsAnyInRange('0', '9') && !text.ContainsAnyExcept(ValueCharacters);
@@ -137,7 +123,7 @@ internal sealed class CsvFile(CsvSource source, TableFileOptions options, TypedC
         if (_formats.TryGetValue(column, out CellFormat? format))
             return format;
 
-        _categories.TryAdd(column, new CategoryReader());
+        _categories.TryAdd(column, new CategoryReader(column, NewCodec()));
         return _categories[column];
     }
 }

@@ -17,6 +17,9 @@ internal sealed class ChunkBuilder<T>(int capacity = ChunkBuilder<T>.Capacity)
 
     public bool IsFull => _rows == capacity;
 
+    /// <summary>This builder if it can take so many rows, or else a new one. It must be empty.</summary>
+    public ChunkBuilder<T> WithRoomFor(int rows) => rows <= capacity ? this : new(Math.Max(rows, 2 * capacity));
+
     public void Add(T? cell)
     {
         _nulls[_rows++] = cell is null;

@@ -1,5 +1,5 @@
 using System.Globalization;
-using Microagg.Files.Csv.Rows;
+using Microagg.Files.Csv.Streams;
 using Microagg.Files.Messages;
 
 namespace Microagg.Files.Csv.Headers;
@@ -14,13 +14,30 @@ internal sealed record CsvLayout(char Separator, int HeaderRow, string[] Names, 
     private const int MostTitleRows = 100;
 
     public static CsvLayout Detect(
-        TextReader text,
+        TextInput input,
         TableFileOptions options,
         IEnumerable<string> wanted,
         IEnumerable<string> missing
     )
     {
-        TextSample[] samples = CsvRows.Guard(() => TextSample.Read(text, options.Separator));
+        TextSample[] samples = TextSample.Read(input, options.Separator);
+        try
+        {
+            return Detect(samples, options, wanted, missing);
+        }
+        catch (InvalidDataException doubt)
+        {
+            throw input.Unreadable(doubt);
+        }
+    }
+
+    private static CsvLayout Detect(
+        TextSample[] samples,
+        TableFileOptions options,
+        IEnumerable<string> wanted,
+        IEnumerable<string> missing
+    )
+    {
         if (samples[0].Rows.Length == 0)
             throw new InvalidDataException("It is empty.");
         if (options.HasHeader == false)

@@ -1,4 +1,5 @@
 using Microagg.Files.Csv.Rows;
+using Microagg.Files.Csv.Streams;
 
 namespace Microagg.Files.Csv.Headers;
 
@@ -11,6 +12,14 @@ internal sealed record SampleRow(int Index, long Line, string[] Cells, int Fille
 {
     /// <summary>The cells as the names of columns.</summary>
     public string[] Names => field ??= Array.ConvertAll(Cells, NameOf);
+
+    public static SampleRow Of(CsvRow row, int index, CellCodec codec)
+    {
+        string[] cells = new string[row.Count];
+        for (int column = 0; column < cells.Length; column++)
+            cells[column] = codec.Decode(row[column]).ToString();
+        return new SampleRow(index, row.Line, cells, row.Filled);
+    }
 
     /// <summary>A cell without quotes and padding; empty past the last.</summary>
     public string TextAt(int column) => column < Cells.Length ? CellText.Of(Cells[column]).ToString() : "";

@@ -1,4 +1,5 @@
 using Microagg.Files.Csv.Rows;
+using Microagg.Files.Csv.Streams;
 using Microagg.Files.Messages;
 
 namespace Microagg.Files.Csv.Headers;
@@ -6,14 +7,14 @@ namespace Microagg.Files.Csv.Headers;
 /// <summary>The first rows of a text file, as one separator would part them.</summary>
 internal sealed record TextSample(char Separator, SampleRow[] Rows)
 {
-    private const int Length = 1 << 22;
+    private const int MostBytes = 1 << 22;
     private const int MostRows = 300;
 
     // A lone column may have decimal commas, so the comma comes last.
     private const string UsualSeparators = "\t|;,";
 
     /// <summary>One sample for each separator that the file may have, in the order of preference.</summary>
-    public static TextSample[] Read(TextReader text, char? separator)
+    public static TextSample[] Read(TextInput input, char? separator)
     {
         if (separator is { } given && !CanSeparate(given))
         {
@@ -22,10 +23,9 @@ internal sealed record TextSample(char Separator, SampleRow[] Rows)
             );
         }
 
-        char[] buffer = new char[Length];
-        string start = new(buffer, 0, text.ReadBlock(buffer));
         string candidates = separator?.ToString() ?? UsualSeparators;
-        return [.. candidates.Select(candidate => Part(start, candidate))];
+        CellCodec codec = input.Encoding.NewCodec();
+        return [.. candidates.Select(candidate => input.Read(text => Part(text, candidate, codec)))];
     }
 
     /// <summary>The rows after this one that are not blank.</summary>
@@ -33,17 +33,15 @@ internal sealed record TextSample(char Separator, SampleRow[] Rows)
 
     private static bool CanSeparate(char character) => character is '\t' or (>= ' ' and <= '~' and not ('"' or '#'));
 
-    private static TextSample Part(string start, char separator)
+    private static TextSample Part(Stream text, char separator, CellCodec codec)
     {
         List<SampleRow> sampled = [];
-        using var rows = new CsvRows(new StringReader(start), separator);
-        while (sampled.Count < MostRows && rows.MoveNext())
+        var reader = new BlockReader(text, separator);
+        var block = new RowBlock();
+        for (int bytes = 0; bytes < MostBytes && sampled.Count < MostRows && reader.Read(block); bytes += block.Length)
         {
-            bool isCutShort = start.Length == Length && rows.LineEnd.Length == 0;
-            if (isCutShort && sampled.Count > 0)
-                break;
-            string[] cells = [.. Enumerable.Range(0, rows.Count).Select(column => rows[column].ToString())];
-            sampled.Add(new SampleRow(sampled.Count, rows.Line, cells, rows.Filled));
+            for (int row = 0; row < block.Count && sampled.Count < MostRows; row++)
+                sampled.Add(SampleRow.Of(block[row], sampled.Count, codec));
         }
 
         return new TextSample(separator, [.. sampled]);

@@ -3,9 +3,6 @@ namespace Microagg.Files.Csv.Rows;
 /// <summary>What a cell says, apart from how it is dressed.</summary>
 internal static class CellText
 {
-    /// <summary>An empty cell that no reader overlooks.</summary>
-    public const string VisibleBlank = "\"\"";
-
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingWords = new HashSet<string>(
         ["", "NA", "N/A", "#N/A", "NULL", "NaN", "?", @"\N"],
         StringComparer.OrdinalIgnoreCase

@@ -1,7 +1,9 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Microagg.Files.Csv.Rows;
 using Microagg.Runtime;
 using Microagg.Tables.Data;
+using Microagg.Tables.Release;
 
 namespace Microagg.Files.Csv.Values;
 
@@ -16,16 +18,15 @@ internal abstract class CellFormat : CellReader
         return MicroaggregationException.In(column, $"'{shown}' on line {line} {fault}.");
     }
 
-    public abstract NumericColumn Describe(int index);
+    public abstract NumericColumn Describe();
 
     /// <summary>A cell's value in the column's units, or NaN if it has none.</summary>
     public abstract double ToDouble(string text);
 
-    /// <summary>The cell to write for each row of a chunk.</summary>
-    public abstract string[] Spell(Chunk replaced);
-
-    /// <summary>The same for a chunk that holds each row's place among some ranges.</summary>
-    public abstract string[] SpellRanges(Chunk<int> places, IReadOnlyList<string> ranges, bool alwaysQuoted);
+    /// <summary>The cells to write for a kind of output.</summary>
+    /// <param name="output">What the written chunks hold.</param>
+    /// <param name="isAlone">Whether no other column is written.</param>
+    public abstract SpelledCells Spell(ColumnOutput output, bool isAlone);
 }
 
 internal sealed class CellFormat<T>(
@@ -36,14 +37,44 @@ internal sealed class CellFormat<T>(
 ) : CellFormat
     where T : unmanaged, INumber<T>
 {
-    private readonly ChunkBuilder<T> _builder = new();
     private readonly ColumnCodes<T> _codes = new(style, type, parse);
+    private ChunkBuilder<T> _builder = new();
 
     public override CellSpelling Spelling => new(type);
 
-    public override void Add(ReadOnlySpan<char> cell, long line)
+    [MethodImpl(Compile.Kernel)]
+    public override Chunk Read(RowBlock block)
     {
-        ReadOnlySpan<char> text = CellText.Of(cell);
+        _builder = _builder.WithRoomFor(block.Data.Count);
+        foreach (int index in block.Data)
+        {
+            CsvRow row = block[index];
+            Add(CellText.Of(style.Codec.Decode(row[style.Index])), row.Line);
+        }
+
+        return _builder.Take();
+    }
+
+    public override NumericColumn Describe() =>
+        new NumericColumn<T>(style.Index, style.Column, type) { Codes = _codes.Described };
+
+    public override double ToDouble(string text) =>
+        _codes.MarkOf(text) == 0 && parse(text) is { } value ? double.CreateTruncating(value) : double.NaN;
+
+    public override SpelledCells Spell(ColumnOutput output, bool isAlone)
+    {
+        // A lone column shows no separator, so a reader would take the comma of a bare range for one.
+        CellStyle ofRanges = style with { IsQuoted = style.IsQuoted || isAlone };
+        return output.Kind switch
+        {
+            OutputKind.Range => Spelled<int>(place => ofRanges.Quote(output.Texts[place])),
+            OutputKind.Double => Spelled<double>(SpellDouble),
+            _ => Spelled<T>(value => style.Quote(spell(value))),
+        };
+    }
+
+    private void Add(ReadOnlySpan<char> text, long line)
+    {
         int mark = _codes.MarkOf(text);
         if (mark > 0)
             _builder.AddCode(mark);
@@ -51,25 +82,6 @@ internal sealed class CellFormat<T>(
             _builder.Add(null);
         else
             AddValue(Parse(text, line));
-    }
-
-    public override Chunk Take() => _builder.Take();
-
-    public override NumericColumn Describe(int index) =>
-        new NumericColumn<T>(index, style.Column, type) { Codes = _codes.Described };
-
-    public override double ToDouble(string text) =>
-        _codes.MarkOf(text) == 0 && parse(text) is { } value ? double.CreateTruncating(value) : double.NaN;
-
-    public override string[] Spell(Chunk replaced) =>
-        replaced is Chunk<T> inOwnType
-            ? Spell(inOwnType, value => style.Quote(spell(value)))
-            : Spell((Chunk<double>)replaced, SpellDouble);
-
-    public override string[] SpellRanges(Chunk<int> places, IReadOnlyList<string> ranges, bool alwaysQuoted)
-    {
-        CellStyle ofRanges = style with { IsQuoted = style.IsQuoted || alwaysQuoted };
-        return Spell(places, place => ofRanges.Quote(ranges[place]));
     }
 
     private void AddValue(T value)
@@ -104,23 +116,7 @@ internal sealed class CellFormat<T>(
     private T Parse(ReadOnlySpan<char> text, long line) =>
         parse(text) ?? throw BadCell(style.Column, line, text, $"does not fit the type {type} exactly");
 
-    private string[] Spell<TValue>(Chunk<TValue> replaced, Func<TValue, string> spellValue)
-        where TValue : unmanaged, INumber<TValue>
-    {
-        string[] cells = new string[replaced.Rows];
-        int next = 0;
-        for (int row = 0; row < cells.Length; row++)
-        {
-            if (replaced.IsNull(row))
-            {
-                cells[row] = SpellMissing(replaced.MarkOf(row));
-                continue;
-            }
-
-            cells[row] = spellValue(replaced.Values[next]);
-            next++;
-        }
-
-        return cells;
-    }
+    private SpelledCells<TValue> Spelled<TValue>(Func<TValue, string> spellValue)
+        where TValue : unmanaged, INumber<TValue> =>
+        new(value => style.Codec.Encode(spellValue(value)), mark => style.Codec.Encode(SpellMissing(mark)));
 }

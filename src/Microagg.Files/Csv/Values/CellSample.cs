@@ -1,5 +1,6 @@
 using System.Globalization;
 using Microagg.Files.Csv.Rows;
+using Microagg.Files.Csv.Streams;
 
 namespace Microagg.Files.Csv.Values;
 
@@ -7,7 +8,7 @@ namespace Microagg.Files.Csv.Values;
 /// Evenly spaced rows of a file of any length, in bounded memory. A column is read in whichever way makes values of
 /// the most cells, since a doubt about an untouched column must not stop the run.
 /// </summary>
-internal sealed class CellSample(int columns, TableFileOptions options)
+internal sealed class CellSample(int columns, CellCodec codec, TableFileOptions options)
 {
     private const int MostCells = 1 << 19;
     private const int LongestValue = 48;
@@ -17,15 +18,19 @@ internal sealed class CellSample(int columns, TableFileOptions options)
     private long _offered;
     private long _step = 1;
 
-    private bool IsDue => _offered % _step == 0;
+    private long NextDue => _rows.Count * _step;
 
-    public void Offer(CsvRows row)
+    public void Offer(RowBlock block)
     {
-        if (IsDue && _rows.Count == _capacity)
-            KeepEveryOtherRow();
-        if (IsDue)
-            _rows.Add(PossibleValues(row));
-        _offered++;
+        while (NextDue < _offered + block.Data.Count)
+        {
+            if (_rows.Count == _capacity)
+                KeepEveryOtherRow();
+            else
+                _rows.Add(PossibleValues(block[block.Data[(int)(NextDue - _offered)]]));
+        }
+
+        _offered += block.Data.Count;
     }
 
     /// <summary>A column's values in at most this many rows; null if it holds none.</summary>
@@ -85,8 +90,13 @@ internal sealed class CellSample(int columns, TableFileOptions options)
         return day * 86_400.0 + (time.Nanos ?? 0) / 1e9;
     }
 
-    private string?[] PossibleValues(CsvRows row) =>
-        [.. Enumerable.Range(0, columns).Select(column => PossibleValue(row[column]))];
+    private string?[] PossibleValues(CsvRow row)
+    {
+        string?[] cells = new string?[columns];
+        for (int column = 0; column < columns; column++)
+            cells[column] = PossibleValue(codec.Decode(row[column]));
+        return cells;
+    }
 
     private IEnumerable<Func<string, double>> Readings()
     {

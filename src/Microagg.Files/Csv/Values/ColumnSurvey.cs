@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using Microagg.Files.Csv.Rows;
+using Microagg.Files.Csv.Streams;
 using Microagg.Runtime;
 
 namespace Microagg.Files.Csv.Values;
@@ -8,7 +10,9 @@ namespace Microagg.Files.Csv.Values;
 /// possible, and asks the user if more than one is left.
 /// </summary>
 internal sealed class ColumnSurvey(
+    int column,
     string name,
+    CellCodec codec,
     char separator,
     TableFileOptions options,
     ColumnType? forced,
@@ -23,16 +27,14 @@ internal sealed class ColumnSurvey(
     private string? _missing;
     private bool _isQuoted;
 
-    public void Add(ReadOnlySpan<char> cell, long line)
+    [MethodImpl(Compile.Kernel)]
+    public void Add(RowBlock block)
     {
-        ReadOnlySpan<char> text = CellText.Of(cell);
-        if (_codes.TrySetAside(cell, text, line))
-            return;
-
-        if (CellText.IsMissing(text))
-            _missing ??= cell.Trim().ToString();
-        else
-            AddValue(cell, text, line);
+        foreach (int index in block.Data)
+        {
+            CsvRow row = block[index];
+            Add(codec.Decode(row[column]), row.Line);
+        }
     }
 
     public CellFormat Finish(bool isOnlyColumn)
@@ -47,6 +49,8 @@ internal sealed class ColumnSurvey(
 
         var style = new CellStyle(name, _numbers.Mark, _isQuoted, separator, MissingWord(isOnlyColumn))
         {
+            Index = column,
+            Codec = codec,
             Codes = codes,
             CodeCells = codeCells,
         };
@@ -58,6 +62,18 @@ internal sealed class ColumnSurvey(
 
         _numbers.RequireOneReading();
         return CellFormats.OfNumbers(style, forced ?? _numbers.Type());
+    }
+
+    private void Add(ReadOnlySpan<char> cell, long line)
+    {
+        ReadOnlySpan<char> text = CellText.Of(cell);
+        if (_codes.TrySetAside(cell, text, line))
+            return;
+
+        if (CellText.IsMissing(text))
+            _missing ??= cell.Trim().ToString();
+        else
+            AddValue(cell, text, line);
     }
 
     private void AddValue(ReadOnlySpan<char> cell, ReadOnlySpan<char> text, long line)

@@ -1,3 +1,4 @@
+using Microagg.Files.Csv.Rows;
 using Microagg.Files.Csv.Values;
 using Microagg.Tables.Data;
 using Microagg.Tables.Release;
@@ -7,53 +8,27 @@ namespace Microagg.Files.Csv.Writing;
 /// <summary>Takes one column's raw cells, and gives those that are to be written in their place.</summary>
 internal abstract class CellRewriter
 {
-    public abstract void Add(ReadOnlySpan<char> cell, long line);
+    public abstract void Take(RowBlock block);
 
-    /// <summary>A cell for each that was added since the last call.</summary>
-    public abstract string[] Take();
+    /// <summary>The cell to write in place of a raw one.</summary>
+    /// <param name="row">Its place among the last block's rows of data.</param>
+    /// <param name="raw">The raw cell.</param>
+    public abstract ReadOnlySpan<byte> CellAt(int row, ReadOnlySpan<byte> raw);
 }
 
-internal sealed class ReplacedCells(CellFormat format, ColumnRewriter rewriter) : CellRewriter
+internal sealed class ReplacedCells(CellReader reader, ColumnRewriter rewriter, SpelledCells cells) : CellRewriter
 {
-    public override void Add(ReadOnlySpan<char> cell, long line) => format.Add(cell, line);
+    public override void Take(RowBlock block) => cells.Take(rewriter.Rewrite(reader.Read(block)));
 
-    public override string[] Take() => format.Spell(rewriter.Rewrite(format.Take()));
-}
-
-/// <summary>A lone column shows no separator, so a reader would take the comma of a bare range for one.</summary>
-internal sealed class RangeCells(CellFormat format, ColumnRewriter rewriter, bool isOnlyColumn) : CellRewriter
-{
-    public override void Add(ReadOnlySpan<char> cell, long line) => format.Add(cell, line);
-
-    public override string[] Take()
-    {
-        var places = (Chunk<int>)rewriter.Rewrite(format.Take());
-        return format.SpellRanges(places, rewriter.Output.Texts, alwaysQuoted: isOnlyColumn);
-    }
+    public override ReadOnlySpan<byte> CellAt(int row, ReadOnlySpan<byte> raw) => cells[row];
 }
 
 /// <summary>A value keeps its exact text. All blanks are written alike, since some readers tell them apart.</summary>
-internal sealed class BlankedCells(CellReader reader, ColumnRewriter rewriter, string blank) : CellRewriter
+internal sealed class BlankedCells(CellReader reader, ColumnRewriter rewriter, byte[] blank) : CellRewriter
 {
-    private readonly List<string> _raw = [];
+    private Chunk? _written;
 
-    public override void Add(ReadOnlySpan<char> cell, long line)
-    {
-        reader.Add(cell, line);
-        _raw.Add(cell.ToString());
-    }
+    public override void Take(RowBlock block) => _written = rewriter.Rewrite(reader.Read(block));
 
-    public override string[] Take()
-    {
-        Chunk written = rewriter.Rewrite(reader.Take());
-        string[] cells = [.. _raw];
-        _raw.Clear();
-        for (int row = 0; row < cells.Length; row++)
-        {
-            if (written.IsNull(row))
-                cells[row] = blank;
-        }
-
-        return cells;
-    }
+    public override ReadOnlySpan<byte> CellAt(int row, ReadOnlySpan<byte> raw) => _written!.IsNull(row) ? blank : raw;
 }

@@ -1,5 +1,4 @@
 using Microagg.Files.Csv.Headers;
-using Microagg.Files.Csv.Rows;
 using Microagg.Files.Csv.Values;
 using Microagg.Runtime;
 using Microagg.Tables.Release;
@@ -18,21 +17,19 @@ internal static class CellRewriters
         {
             int column = rewriter.Column.Index;
             CellReader reader = readerOf(column);
-            cells[column] = rewriter.Output.Kind switch
-            {
-                OutputKind.Blanked => new BlankedCells(reader, rewriter, BlankOf(column, layout, kept)),
-                OutputKind.Range => new RangeCells((CellFormat)reader, rewriter, isOnlyColumn: kept.Length == 1),
-                _ => new ReplacedCells((CellFormat)reader, rewriter),
-            };
+            ColumnOutput output = rewriter.Output;
+            cells[column] = output.Kind is OutputKind.Blanked
+                ? new BlankedCells(reader, rewriter, BlankOf(column, layout, kept))
+                : new ReplacedCells(reader, rewriter, ((CellFormat)reader).Spell(output, isAlone: kept.Length == 1));
         }
 
         return cells;
     }
 
-    private static string BlankOf(int column, CsvLayout layout, int[] kept)
+    private static byte[] BlankOf(int column, CsvLayout layout, int[] kept)
     {
         if (!layout.HasRowNames || kept[0] != 0)
-            return "";
+            return [];
         if (column == 0)
         {
             const string Cause = $"Row names must differ, so none can be blank. Leave them out with {Setting.Drop}.";
@@ -40,6 +37,6 @@ internal static class CellRewriters
         }
 
         // Rows that end in a separator would explain their extra cell, and the row names would pass for a column.
-        return column == kept[^1] ? CellText.VisibleBlank : "";
+        return column == kept[^1] ? [.. "\"\""u8] : [];
     }
 }

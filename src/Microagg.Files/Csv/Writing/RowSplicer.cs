@@ -1,99 +1,147 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
 using Microagg.Files.Csv.Headers;
 using Microagg.Files.Csv.Rows;
-using Microagg.Tables.Data;
+using Microagg.Runtime;
 
 namespace Microagg.Files.Csv.Writing;
 
-/// <summary>
-/// Holds rows with gaps where their rewritten cells were, until a chunk is full and the gaps can be filled.
-/// </summary>
-internal sealed class RowSplicer(
-    TextWriter output,
-    CsvLayout layout,
-    CellRewriter?[] rewriters,
-    IReadOnlyList<int> dropped
-)
+/// <summary>Copies blocks with their rewritten cells put in. What lies between two of those is one run.</summary>
+internal sealed class RowSplicer
 {
-    private const int MostHeldCharacters = 1 << 22;
+    private readonly CsvLayout _layout;
+    private readonly CellRewriter?[] _rewriters;
+    private readonly HashSet<int> _dropped;
 
-    private readonly GappedText _text = new(output);
-    private readonly HashSet<int> _dropped = [.. dropped];
+    // The columns that are rewritten or dropped, and those that are not dropped, in order.
+    private readonly int[] _changed;
+    private readonly int[] _kept;
+    private readonly ArrayBufferWriter<byte> _output = new();
 
-    // The rows of data that show nothing outside their gaps, with the place of their first cell.
-    private readonly List<(int Row, int Start, int End)> _bareRows = [];
-    private int _rows;
+    // The block's bytes, and how many of them have been copied or passed over.
+    private byte[] _input = [];
+    private int _done;
 
-    public void Add(CsvRows row, RowKind kind)
+    public RowSplicer(CsvLayout layout, CellRewriter?[] rewriters, IReadOnlyList<int> dropped)
     {
-        bool isShortBlank = kind is RowKind.Blank && row.Count < layout.Names.Length;
-        if (kind is RowKind.Title || isShortBlank)
-            _text.Append(row.Text);
-        else
-            AddCells(row, kind);
-
-        _text.Append(row.LineEnd);
-        if (kind is RowKind.Data)
-            _rows++;
-        if (_rows == ChunkBuilder<int>.Capacity || _text.Length > MostHeldCharacters)
-            Flush();
+        _layout = layout;
+        _rewriters = rewriters;
+        _dropped = [.. dropped];
+        IEnumerable<int> columns = Enumerable.Range(0, layout.Names.Length);
+        _changed = [.. columns.Where(column => rewriters[column] is not null || _dropped.Contains(column))];
+        _kept = [.. columns.Except(dropped)];
     }
 
-    public void Flush()
+    /// <summary>What to write for a block, good until the next call.</summary>
+    [MethodImpl(Compile.Kernel)]
+    public ReadOnlySpan<byte> Splice(RowBlock block)
     {
-        string[]?[] cells = Array.ConvertAll(rewriters, rewriter => rewriter?.Take());
-        foreach ((int row, int start, int end) in _bareRows)
+        foreach (int column in _changed)
+            _rewriters[column]?.Take(block);
+
+        _output.ResetWrittenCount();
+        _input = block.Buffer;
+        _done = 0;
+        int dataRow = 0;
+        for (int index = 0; index < block.Count; index++)
         {
-            // Readers skip a blank row, and its group would be one short.
-            if (AreAllBlank(cells, row))
-                _text.WriteQuoting(start, end, cells);
+            CsvRow row = block[index];
+            switch (block.Kinds[index])
+            {
+                case RowKind.Data:
+                    SpliceData(row, dataRow);
+                    dataRow++;
+                    break;
+                case RowKind.Header:
+                    DropCells(row, firstColumn: _layout.HasRowNames ? 1 : 0);
+                    break;
+                case RowKind.Blank when row.Count >= _layout.Names.Length:
+                    DropCells(row, firstColumn: 0);
+                    break;
+            }
         }
 
-        _text.WriteRest(cells);
-        _bareRows.Clear();
-        _rows = 0;
+        CopyUpTo(block.Text.Length);
+        return _output.WrittenSpan;
     }
 
-    private static bool AreAllBlank(string[]?[] cells, int row)
+    [MethodImpl(Compile.Kernel)]
+    private void SpliceData(in CsvRow row, int dataRow)
     {
-        foreach (string[]? column in cells)
+        // Readers skip a blank row, and its group would be one short. So its first cell becomes "".
+        int visible = WouldBeBlank(row, dataRow) ? _kept[0] : -1;
+        foreach (int column in visible < 0 ? _changed : [.. _changed.Union([visible]).Order()])
         {
-            if (!string.IsNullOrWhiteSpace(column?[row]))
+            if (column == visible)
+                Replace(row, column, [(byte)'"', .. CellAt(row, column, dataRow), (byte)'"']);
+            else if (_rewriters[column] is { } rewriter)
+                Replace(row, column, rewriter.CellAt(dataRow, row[column]));
+            else
+                Drop(row, column, isLeading: column < _kept[0]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool WouldBeBlank(in CsvRow row, int dataRow)
+    {
+        foreach (int column in _kept)
+        {
+            if (!CellBytes.IsBlank(CellAt(row, column, dataRow)))
                 return false;
         }
 
         return true;
     }
 
-    private void AddCells(CsvRows row, RowKind kind)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<byte> CellAt(in CsvRow row, int column, int dataRow) =>
+        _rewriters[column] is { } rewriter ? rewriter.CellAt(dataRow, row[column]) : row[column];
+
+    private void DropCells(in CsvRow row, int firstColumn)
     {
-        int firstColumn = kind is RowKind.Header && layout.HasRowNames ? 1 : 0;
-        int start = _text.Length;
-        int? firstCellEnd = null;
-        bool isBare = kind is RowKind.Data;
+        bool isLeading = true;
         for (int cell = 0; cell < row.Count; cell++)
         {
-            int column = firstColumn + cell;
-            if (_dropped.Contains(column))
-                continue;
-            if (firstCellEnd is not null)
-                _text.Append([layout.Separator]);
-
-            ReadOnlySpan<char> raw = row[cell];
-            if (kind is RowKind.Data && column < rewriters.Length && rewriters[column] is { } rewriter)
-            {
-                rewriter.Add(raw, row.Line);
-                _text.AppendGap(column, _rows);
-            }
+            if (_dropped.Contains(firstColumn + cell))
+                Drop(row, cell, isLeading);
             else
-            {
-                _text.Append(raw);
-                isBare = isBare && raw.IsWhiteSpace();
-            }
-
-            firstCellEnd ??= _text.Length;
+                isLeading = false;
         }
+    }
 
-        if (isBare)
-            _bareRows.Add((_rows, start, firstCellEnd ?? start));
+    /// <summary>A cell takes the separator before it along, or the one after it if no cell before it stays.</summary>
+    private void Drop(in CsvRow row, int cell, bool isLeading)
+    {
+        if (cell >= row.Count)
+            return;
+
+        CopyUpTo(isLeading ? row.StartOf(cell) : row.StartOf(cell) - 1);
+        _done = isLeading && cell + 1 < row.Count ? row.StartOf(cell + 1) : row.EndOf(cell);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Replace(in CsvRow row, int cell, scoped ReadOnlySpan<byte> written)
+    {
+        // Rows may stop short of the columns that have no name.
+        if (cell >= row.Count)
+            return;
+
+        CopyUpTo(row.StartOf(cell));
+        Append(written);
+        _done = row.EndOf(cell);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void CopyUpTo(int position)
+    {
+        Append(_input.AsSpan(_done, position - _done));
+        _done = position;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Append(scoped ReadOnlySpan<byte> bytes)
+    {
+        bytes.CopyTo(_output.GetSpan(bytes.Length));
+        _output.Advance(bytes.Length);
     }
 }

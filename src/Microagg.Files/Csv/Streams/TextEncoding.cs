@@ -1,17 +1,16 @@
-using System.Buffers;
 using System.Text;
 using Microagg.Files.Messages;
 
-namespace Microagg.Files.Csv.Rows;
+namespace Microagg.Files.Csv.Streams;
 
 /// <summary>A file's encoding, which throws on bytes that it could not write back, and its byte-order mark.</summary>
+/// <param name="Encoding">The encoding.</param>
+/// <param name="Mark">The byte-order mark; empty if there is none.</param>
+/// <param name="IsGuess">Whether nothing says that it is UTF-8, so that other bytes are kept and not refused.</param>
 internal sealed record TextEncoding(Encoding Encoding, byte[] Mark, bool IsGuess = false)
 {
-    public const int BufferSize = 1 << 16;
+    public static readonly Encoding Utf8 = new UTF8Encoding(false, throwOnInvalidBytes: true);
 
-    private const int HeadLength = 4096;
-
-    private static readonly Encoding Utf8 = new UTF8Encoding(false, throwOnInvalidBytes: true);
     private static readonly Encoding Utf16 = new UnicodeEncoding(bigEndian: false, false, throwOnInvalidBytes: true);
     private static readonly Encoding Utf16Big = new UnicodeEncoding(bigEndian: true, false, throwOnInvalidBytes: true);
     private static readonly Encoding Utf32 = new UTF32Encoding(bigEndian: false, false, throwOnInvalidCharacters: true);
@@ -20,11 +19,16 @@ internal sealed record TextEncoding(Encoding Encoding, byte[] Mark, bool IsGuess
     // The mark of UTF-32 starts with that of UTF-16, so it comes first.
     private static readonly Encoding[] Unicode = [Utf32, Utf32Big, Utf8, Utf16, Utf16Big];
 
-    public static TextEncoding Detect(FileStream stream, string? name)
+    /// <summary>It gives every byte a character, so the text of any other code page can be read in it too.</summary>
+    public static Encoding Windows1252 => field ??= Named("windows-1252");
+
+    public bool IsUtf8 => Encoding == Utf8;
+
+    /// <summary>Whether a byte below 128 always is that ASCII character. Any other text is read as UTF-8.</summary>
+    private bool IsReadAsItIs => IsUtf8 || (Encoding.IsSingleByte && Encoding.GetBytes("|a") is [(byte)'|', (byte)'a']);
+
+    public static TextEncoding Detect(ReadOnlySpan<byte> head, string? name)
     {
-        Span<byte> head = stackalloc byte[HeadLength];
-        int length = stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
-        head = head[..length];
         foreach (Encoding encoding in Unicode)
         {
             byte[] mark = encoding.GetBytes("\uFEFF");
@@ -36,18 +40,15 @@ internal sealed record TextEncoding(Encoding Encoding, byte[] Mark, bool IsGuess
             return new TextEncoding(Named(name), []);
         if (head.Contains((byte)0))
             return new TextEncoding(UnmarkedUtf16(head), []);
-        if (IsUtf8(stream))
-            return new TextEncoding(Utf8, []);
-
-        // Windows-1252 gives every byte a character, so the text of any other code page comes through unchanged too.
-        return new TextEncoding(Named("windows-1252"), [], IsGuess: true);
+        return new TextEncoding(Utf8, [], IsGuess: true);
     }
 
-    public StreamReader OpenReader(FileStream stream)
-    {
-        stream.Position = Mark.Length;
-        return new StreamReader(stream, Encoding, detectEncodingFromByteOrderMarks: false, BufferSize, leaveOpen: true);
-    }
+    /// <summary>Wraps a stream, for reading or writing, in one whose bytes can be parted at ASCII characters.</summary>
+    public Stream Around(Stream stored) =>
+        IsReadAsItIs ? stored : Encoding.CreateTranscodingStream(stored, Encoding, Utf8);
+
+    /// <summary>A codec for cells that have come through <see cref="Around"/>.</summary>
+    public CellCodec NewCodec() => new(IsReadAsItIs ? Encoding : Utf8, IsGuess);
 
     /// <summary>Digits and separators in UTF-16 have a zero byte, on the side that tells the byte order.</summary>
     private static Encoding UnmarkedUtf16(ReadOnlySpan<byte> head)
@@ -83,31 +84,6 @@ internal sealed record TextEncoding(Encoding Encoding, byte[] Mark, bool IsGuess
             throw new MicroaggregationException(
                 $"'{name}' is not an encoding. Try utf-8, utf-16 or windows-1250, for example."
             );
-        }
-    }
-
-    /// <summary>
-    /// Looks at the whole file, since its last byte can change how the names in its first line are read. Nothing is
-    /// decoded or parsed, so this costs little more than the reading.
-    /// </summary>
-    private static bool IsUtf8(FileStream stream)
-    {
-        stream.Position = 0;
-        Span<byte> buffer = new byte[BufferSize];
-        int waiting = 0;
-        while (true)
-        {
-            int read = stream.Read(buffer[waiting..]);
-            if (read == 0)
-                return waiting == 0;
-
-            // A character that the buffer cuts short waits for the rest of its bytes.
-            Span<byte> filled = buffer[..(waiting + read)];
-            OperationStatus ending = Rune.DecodeLastFromUtf8(filled, out _, out int lastLength);
-            waiting = ending is OperationStatus.NeedMoreData ? lastLength : 0;
-            if (!System.Text.Unicode.Utf8.IsValid(filled[..^waiting]))
-                return false;
-            filled[^waiting..].CopyTo(buffer);
         }
     }
 }

@@ -1,0 +1,56 @@
+using System.Text;
+
+namespace Microagg.Files.Csv.Rows;
+
+/// <summary>Reads text in blocks of whole rows.</summary>
+internal sealed class BlockReader(Stream text, char separator)
+{
+    // Small enough to stay in the cache from reading to writing.
+    private const int UsualLength = 1 << 17;
+    private const int MostCharacters = 16_000_000;
+
+    private RowBlock _previous = new();
+
+    /// <summary>Fills a block with the rows after those that the block before has kept.</summary>
+    /// <returns>False if there are none.</returns>
+    public bool Read(RowBlock block)
+    {
+        if (_previous.IsLast)
+            return false;
+
+        long line = _previous.Starts[^1].Line;
+        Refill(block, _previous.Rest, line);
+        while (block.Count == 0 && !block.IsLast)
+        {
+            RequireShortRow(block.Rest);
+            Refill(block, block.Rest, line);
+        }
+
+        _previous = block;
+        return true;
+    }
+
+    private static void RequireShortRow(ReadOnlySpan<byte> start)
+    {
+        if (Encoding.UTF8.GetCharCount(start) >= MostCharacters)
+        {
+            throw new InvalidDataException(
+                "A row is longer than the limit of 16 million characters, or a quote is never closed."
+            );
+        }
+    }
+
+    private void Refill(RowBlock block, ReadOnlySpan<byte> rest, long line)
+    {
+        int length = Math.Max(UsualLength, 2 * rest.Length);
+        if (block.Buffer.Length < length + RowSplitter.Stride)
+            block.Buffer = GC.AllocateUninitializedArray<byte>(length + RowSplitter.Stride);
+        rest.CopyTo(block.Buffer);
+
+        Span<byte> room = block.Buffer.AsSpan(rest.Length..length);
+        block.Length = rest.Length + text.ReadAtLeast(room, room.Length, throwOnEndOfStream: false);
+        block.IsLast = block.Length < length;
+        block.Restart(line);
+        new RowSplitter(block, (byte)separator).Split();
+    }
+}
