@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace Microagg.Costs;
@@ -19,11 +20,19 @@ internal readonly struct AbsoluteError : ICost
         return sums.BelowLast(start, median + 1) + sums.AboveFirst(median, end);
     }
 
+    /// <summary>The moment is the distance from the least point to the median.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (double Term, double Factor) Start(AnchoredSums left) => (left.Sum, left.Sum);
+    public static void Grow(ref GrowingClusters clusters, in NextPoints next)
+    {
+        clusters.Moment = clusters.Moment - next.MedianShift + next.Gap;
+        clusters.Cost += clusters.Moment;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (double Term, double Factor) End(AnchoredSums right) => (right.Sum, right.Sum);
+    public static Side Start(in AnchoredSums left) => new(left.ToAnchor, left.ToAnchor, -left.Weight);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Side End(in AnchoredSums right) => new(right.ToAnchor, right.ToAnchor, right.Weight);
 }
 
 /// <summary>The absolute error on points that may stand for several rows.</summary>
@@ -38,7 +47,10 @@ internal readonly struct AbsoluteErrorWithTies : ICost
     public static double Of<TSums>(TSums sums, int start, int end)
         where TSums : struct, IRangeSums => AbsoluteError.Of(sums, start, end);
 
-    public static (double Term, double Factor) Start(AnchoredSums left) => AbsoluteError.Start(left);
+    public static void Grow(ref GrowingClusters clusters, in NextPoints next) =>
+        throw new UnreachableException("A median among ties moves differently in each lane.");
 
-    public static (double Term, double Factor) End(AnchoredSums right) => AbsoluteError.End(right);
+    public static Side Start(in AnchoredSums left) => AbsoluteError.Start(left);
+
+    public static Side End(in AnchoredSums right) => AbsoluteError.End(right);
 }

@@ -12,8 +12,11 @@ internal readonly struct MaxDistance : ICost
         where TSums : struct, IRangeSums => sums.Width(start, end) / 2;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (double Term, double Factor) Start(AnchoredSums left) => (left.Reach / 2, 0);
+    public static void Grow(ref GrowingClusters clusters, in NextPoints next) => clusters.Cost += next.Gap * 0.5;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (double Term, double Factor) End(AnchoredSums right) => (right.Reach / 2, 0);
+    public static Side Start(in AnchoredSums left) => new(left.Reach / 2);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Side End(in AnchoredSums right) => new(right.Reach / 2);
 }

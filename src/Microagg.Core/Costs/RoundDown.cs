@@ -1,5 +1,5 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace Microagg.Costs;
 
@@ -15,13 +15,14 @@ internal readonly struct RoundDown : ICost
         where TSums : struct, IRangeSums => sums.AboveFirst(start, end);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (double Term, double Factor) Start(AnchoredSums left) =>
-        (left.Rows * left.Reach - left.Sum, left.Reach);
+    public static void Grow(ref GrowingClusters clusters, in NextPoints next) => clusters.Cost += next.Held * next.Gap;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (double Term, double Factor) End(AnchoredSums right) => (right.Sum, right.Rows);
+    public static Side Start(in AnchoredSums left) => new(left.ToFarthest, left.Reach);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<double> Joint(Vector512<double> start, Vector512<double> end, Vector512<double> rows) =>
-        start * end;
+    public static Side End(in AnchoredSums right) => new(right.ToAnchor, right.Weight);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> Joint(in Sides start, in Sides end) => start.Factor * end.Factor;
 }

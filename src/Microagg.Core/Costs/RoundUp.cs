@@ -1,5 +1,5 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace Microagg.Costs;
 
@@ -14,14 +14,20 @@ internal readonly struct RoundUp : ICost
     public static double Of<TSums>(TSums sums, int start, int end)
         where TSums : struct, IRangeSums => sums.BelowLast(start, end);
 
+    /// <summary>The moment is the cluster's width.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (double Term, double Factor) Start(AnchoredSums left) => (left.Sum, left.Rows);
+    public static void Grow(ref GrowingClusters clusters, in NextPoints next)
+    {
+        clusters.Moment += next.Gap;
+        clusters.Cost += clusters.Moment * next.Weight;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (double Term, double Factor) End(AnchoredSums right) =>
-        (right.Rows * right.Reach - right.Sum, right.Reach);
+    public static Side Start(in AnchoredSums left) => new(left.ToAnchor, left.Weight);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<double> Joint(Vector512<double> start, Vector512<double> end, Vector512<double> rows) =>
-        start * end;
+    public static Side End(in AnchoredSums right) => new(right.ToFarthest, right.Reach);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> Joint(in Sides start, in Sides end) => start.Factor * end.Factor;
 }

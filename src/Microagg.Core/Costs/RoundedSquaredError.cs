@@ -1,10 +1,10 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace Microagg.Costs;
 
 /// <summary>
-/// The sum of <c>(x - c)²</c> for the integer c nearest the mean: <c>Σd² + c(nc - 2Σd)</c> about an integer anchor.
+/// The sum of <c>(x - c)²</c> for the integer c nearest the mean: the squared error, and <c>n(mean - c)²</c>.
 /// </summary>
 internal readonly struct RoundedSquaredError : ICost
 {
@@ -21,16 +21,33 @@ internal readonly struct RoundedSquaredError : ICost
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (double Term, double Factor) Start(AnchoredSums left) => (left.Squares, left.Sum);
+    public static void Grow(ref GrowingClusters clusters, in NextPoints next) => SquaredError.Grow(ref clusters, next);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (double Term, double Factor) End(AnchoredSums right) => (right.Squares, right.Sum);
+    public static Vector<double> Of(in GrowingClusters clusters, Vector<double> weights) =>
+        clusters.Cost + CostOfRounding(clusters.Moment / weights, weights);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<double> Joint(Vector512<double> start, Vector512<double> end, Vector512<double> rows)
+    public static Side Start(in AnchoredSums left) => SquaredError.Start(left);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Side End(in AnchoredSums right) => SquaredError.End(right);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> Joint(in Sides start, in Sides end)
     {
-        Vector512<double> sum = end - start;
-        Vector512<double> centre = Vector512.Round(sum / rows);
-        return centre * (rows * centre - (sum + sum));
+        Vector<double> left = Vector<double>.One / start.Mass;
+        Vector<double> right = Vector<double>.One / end.Mass;
+        Vector<double> mean = (right * end.Factor - left * start.Factor) / (left + right);
+        return SquaredError.Joint(start, end) + CostOfRounding(mean, left + right);
+    }
+
+    /// <param name="mean">The mean's offset from any integer.</param>
+    /// <param name="weight">The cluster's weight.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> CostOfRounding(Vector<double> mean, Vector<double> weight)
+    {
+        Vector<double> miss = mean - Vector.Round(mean);
+        return weight * miss * miss;
     }
 }

@@ -1,9 +1,12 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace Microagg.Costs;
 
-/// <summary>The sum of <c>(x - mean)²</c>, which is <c>Σd² - (Σd)² / n</c> for the offsets d from any anchor.</summary>
+/// <summary>
+/// The sum of <c>(x - mean)²</c>. Two parts of weights a and b whose means lie d apart cost their own sums, and
+/// <c>d² / (1/a + 1/b)</c>.
+/// </summary>
 internal readonly struct SquaredError : ICost
 {
     public static int Degree => 2;
@@ -12,13 +15,24 @@ internal readonly struct SquaredError : ICost
     public static double Of<TSums>(TSums sums, int start, int end)
         where TSums : struct, IRangeSums => sums.Scatter(start, end);
 
+    /// <summary>The moment is the sum of the distances to the least point.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (double Term, double Factor) Start(AnchoredSums left) => (left.Squares, left.Sum);
+    public static void Grow(ref GrowingClusters clusters, in NextPoints next)
+    {
+        clusters.Moment += next.Held * next.Gap;
+        clusters.Cost += clusters.Moment * clusters.Moment * next.Pull;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (double Term, double Factor) End(AnchoredSums right) => (right.Squares, right.Sum);
+    public static Side Start(in AnchoredSums left) => new(left.Scatter, left.Mean, left.Lightness);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<double> Joint(Vector512<double> start, Vector512<double> end, Vector512<double> rows) =>
-        (start - end) * (end - start) / rows;
+    public static Side End(in AnchoredSums right) => Start(right);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> Joint(in Sides start, in Sides end)
+    {
+        Vector<double> meansApart = start.Factor + end.Factor;
+        return meansApart * meansApart / (start.Mass + end.Mass);
+    }
 }

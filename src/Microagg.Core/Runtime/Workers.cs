@@ -57,6 +57,14 @@ internal readonly struct Workers(int limit)
         }
     }
 
+    /// <summary>Calls two functions, side by side if it may.</summary>
+    public (T First, T Second) RunBoth<T>(Func<T> first, Func<T> second)
+    {
+        var results = new T[2];
+        Run(results.Length, piece => results[piece] = piece == 0 ? first() : second());
+        return (results[0], results[1]);
+    }
+
     /// <summary>Calls <paramref name="work"/> for each share of a span, which stays pinned meanwhile.</summary>
     public unsafe void Run<T>(ReadOnlySpan<T> values, int shares, Action<int, ReadOnlySpan<T>> work)
         where T : unmanaged

@@ -1,74 +1,102 @@
 using System.Runtime.CompilerServices;
 using Microagg.Costs;
 using Microagg.Runtime;
+using Microagg.Solvers.Kernels;
 
 namespace Microagg.Solvers;
 
 /// <summary>
-/// Solves a long line from both ends, so that two threads can share it. No cluster needs 2k points, so the optimum
-/// has a cut among the 2k in the middle: the one where the costs from both sides add up to the least.
+/// The default solver. A long line is solved from both ends, so that two threads can share even one whose segments
+/// never settle. The optimum has a cut among those in the middle that span the longest cluster: the one where the
+/// costs from both sides add up to the least.
 /// </summary>
 internal static class MeetInTheMiddle
 {
     private const int ShortestLine = 1 << 12;
+    private const int FewestClusterLengths = 4;
 
     /// <summary><typeparamref name="TMirror"/> is the cost as it looks with the values negated.</summary>
-    public static Partition Solve<TCost, TMirror>(Line line, int k, Workers workers)
+    public static Partition Solve<TCost, TMirror>(Line line, int k, Workers workers, Watch watch)
         where TCost : struct, ICost
         where TMirror : struct, ICost
     {
-        // Halved at any thread count, so that ties between optima always fall the same way.
         int n = line.Count;
-        if (n >= Math.Max(ShortestLine, 8L * k))
-            return SolveHalves<TCost, TMirror>(line, k, workers.SharesOf(n) > 1 ? workers : Workers.One);
+        var whole = new Stretch(line, k, ClusterLength.Longest(line, k, workers), n, IsMirrored: false);
 
-        using var starts = new Rented<int>(n + 1 + BlockWindow.Lanes);
-        BlockSolver<TCost>.Solve(new Stretch(line, n, isMirrored: false), k, starts.Span, []);
-        return new Partition(Partition.Backtrack(starts.Span[..(n + 1)]));
+        // Halved at any thread count, so that ties between optima always fall the same way.
+        if (n >= Math.Max(ShortestLine, (long)FewestClusterLengths * whole.Longest))
+            return SolveHalves<TCost, TMirror>(whole, workers.SharesOf(n) > 1 ? workers : Workers.One, watch);
+
+        using var starts = new Rented<int>(n + 1);
+        BlockSolver<TCost>.Advance(whole, Frontier.AtStart(whole), n, starts.Span, watch);
+        return new Partition(Partition.Backtrack(starts.Span));
     }
 
-    private static Partition SolveHalves<TCost, TMirror>(Line line, int k, Workers workers)
+    private static Partition SolveHalves<TCost, TMirror>(Stretch whole, Workers workers, Watch watch)
         where TCost : struct, ICost
         where TMirror : struct, ICost
     {
-        int n = line.Count;
-        (int first, int last) = (n / 2 - k, n / 2 + k - 1);
+        int n = whole.Count;
+        int firstShared = (n - whole.Longest) / 2;
+        Stretch lower = whole with { Count = firstShared + whole.Longest - 1 };
+        Stretch upper = whole with { Count = n - firstShared, IsMirrored = true };
 
         // One buffer holds both halves' best starts, and in the end the cuts.
-        int upper = last + 1 + BlockWindow.Lanes;
-        var starts = new Rented<int>(upper + n - first + 1 + BlockWindow.Lanes);
-        using var below = new Rented<double>(2 * k);
-        using var above = new Rented<double>(2 * k);
-        workers.Run(2, half =>
+        var buffer = new Rented<int>(lower.Count + 1 + upper.Count + 1);
+        Memory<int> lowerStarts = buffer.Memory[..(lower.Count + 1)];
+        Memory<int> upperStarts = buffer.Memory[(lower.Count + 1)..];
+        var below = new SegmentChain<TCost>(lower, SegmentPlan.For<TCost>(lower), lowerStarts, watch);
+        var above = new SegmentChain<TMirror>(upper, SegmentPlan.For<TMirror>(upper), upperStarts, watch);
+        workers.Run(below.Groups + above.Groups, group =>
         {
-            if (half == 0)
-                BlockSolver<TCost>.Solve(new(line, last, isMirrored: false), k, starts.Span[..upper], below.Span);
+            if (group < below.Groups)
+                below.Guess(group);
             else
-                BlockSolver<TMirror>.Solve(new(line, n - first, isMirrored: true), k, starts.Span[upper..], above.Span);
+                above.Guess(group - below.Groups);
         });
 
-        int meeting = first;
-        for (int cut = first + 1; cut <= last; cut++)
-        {
-            if (Through(cut) < Through(meeting))
-                meeting = cut;
-        }
+        (Frontier fromBelow, Frontier fromAbove) = workers.RunBoth(below.Join, above.Join);
+        int meeting = firstShared + Cheapest(fromBelow.Costs, fromAbove.Costs);
+        (int lowerCuts, int upperCuts) = workers.RunBoth(
+            () => TraceLower(lowerStarts.Span[..(meeting + 1)]),
+            () => TraceUpper(upperStarts.Span[..(n - meeting + 1)], n)
+        );
 
-        Span<int> lowerCuts = Partition.Backtrack(starts.Span[..(meeting + 1)]);
-        Span<int> upperCuts = Partition.Backtrack(starts.Span.Slice(upper, n - meeting + 1))[..^1];
-        Unmirror(upperCuts, n);
-        lowerCuts.CopyTo(starts.Span);
-        upperCuts.CopyTo(starts.Span[lowerCuts.Length..]);
-        return new Partition(starts, lowerCuts.Length + upperCuts.Length - 1);
-
-        double Through(int cut) => below.Array[cut - first] + above.Array[last - cut];
+        // Both halves have the cut where they meet.
+        upperStarts.Span.Slice(n - meeting + 1 - upperCuts, upperCuts).CopyTo(buffer.Span[(lowerCuts - 1)..]);
+        return new Partition(buffer, clusters: lowerCuts + upperCuts - 2);
     }
 
-    [MethodImpl(Compile.Kernel)]
-    private static void Unmirror(Span<int> cuts, int points)
+    private static int Cheapest(double[] fromBelow, double[] fromAbove)
     {
+        int cheapest = 0;
+        for (int i = 1; i < fromBelow.Length; i++)
+        {
+            if (Through(i) < Through(cheapest))
+                cheapest = i;
+        }
+
+        return cheapest;
+
+        double Through(int i) => fromBelow[i] + fromAbove[^(i + 1)];
+    }
+
+    /// <summary>Leaves the cuts at the start of the span, and counts them.</summary>
+    private static int TraceLower(Span<int> starts)
+    {
+        Span<int> cuts = Partition.Backtrack(starts);
+        cuts.CopyTo(starts);
+        return cuts.Length;
+    }
+
+    /// <summary>Leaves the cuts, as they are numbered on the line, at the end of the span, and counts them.</summary>
+    [MethodImpl(Compile.Kernel)]
+    private static int TraceUpper(Span<int> starts, int points)
+    {
+        Span<int> cuts = Partition.Backtrack(starts);
         cuts.Reverse();
         foreach (ref int cut in cuts)
             cut = points - cut;
+        return cuts.Length;
     }
 }

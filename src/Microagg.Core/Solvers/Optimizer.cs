@@ -49,7 +49,7 @@ internal static class Optimizer
         problem.Cost switch
         {
             CostFunction.SquaredError => Solve<SquaredError, SquaredError>(line, problem),
-            CostFunction.AbsoluteError when !line.IsPlain =>
+            CostFunction.AbsoluteError when line.RowCounts is not null =>
                 Solve<AbsoluteErrorWithTies, AbsoluteErrorWithTies>(line, problem),
             CostFunction.AbsoluteError => Solve<AbsoluteError, AbsoluteError>(line, problem),
             CostFunction.MaxDistance => Solve<MaxDistance, MaxDistance>(line, problem),
@@ -62,10 +62,11 @@ internal static class Optimizer
         where TCost : struct, ICost
         where TMirror : struct, ICost
     {
-        bool countsRows = line.LatestStarts is null && line.Weights is null;
-        if (countsRows && problem.IsAnchored && problem.Options.Algorithm is Algorithm.Auto && !problem.HasPenalties)
+        // The table of medians counts whole rows.
+        bool hasKernel = !TCost.UsesMedian || line.Weights is null;
+        if (hasKernel && problem.IsAnchored && problem.Options.Algorithm is Algorithm.Auto && !problem.HasPenalties)
         {
-            Partition partition = MeetInTheMiddle.Solve<TCost, TMirror>(line, problem.K, problem.Workers);
+            Partition partition = MeetInTheMiddle.Solve<TCost, TMirror>(line, problem.K, problem.Workers, default);
             if (partition.Count <= (problem.Options.MaxClusters ?? int.MaxValue))
                 return partition;
             partition.Dispose();
