@@ -30,22 +30,18 @@ internal sealed class Line<T>(SortedValues<T> sorted, double scale, double wides
     [MethodImpl(Compile.Kernel)]
     public override void ReadGaps(int first, Span<double> destination)
     {
-        ReadOnlySpan<T> values = sorted.Values[first..];
+        int firstInner = Math.Max(first, 1);
+        int inner = Math.Max(Math.Min(first + destination.Length, Count) - firstInner, 0);
+        ReadOnlySpan<T> values = sorted.Values.Slice(firstInner - 1, inner + 1);
+        Span<double> gaps = destination.Slice(firstInner - first, inner);
+        destination[..(firstInner - first)].Clear();
+        destination[(firstInner - first + inner)..].Clear();
+
         double scale = Scale;
         double widest = widestGap * scale;
-        int inner = Math.Min(destination.Length, values.Length);
-        T previous = sorted[Math.Max(first - 1, 0)];
-        int cut = 0;
-        while (cut < inner)
-        {
-            destination[cut] = double.MinNative(Number.Distance(previous, values[cut], scale), widest);
-            if (typeof(T) == typeof(double) && scale == 1)
-                cut = ReadByVector(values, cut, inner, widest, destination);
-            previous = values[cut];
-            cut++;
-        }
-
-        destination[inner..].Clear();
+        int cut = typeof(T) == typeof(double) && scale == 1 ? ReadByVector(values, widest, gaps) : 0;
+        for (; cut < gaps.Length; cut++)
+            gaps[cut] = double.MinNative(Number.Distance(values[cut], values[cut + 1], scale), widest);
     }
 
     public override double[] Positions()
@@ -59,14 +55,16 @@ internal sealed class Line<T>(SortedValues<T> sorted, double scale, double wides
     private static PointWeights? WeightsOf(SortedValues<T> sorted) =>
         sorted.Weights is { } weights ? new PointWeights(weights, sorted.Count) : null;
 
-    /// <summary>Reads the gaps after a cut while whole vectors of them fit, and returns the last cut read.</summary>
+    /// <summary>Reads the gaps between doubles while whole vectors of them fit, and counts them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int ReadByVector(ReadOnlySpan<T> values, int cut, int end, double widest, Span<double> destination)
+    private static int ReadByVector(ReadOnlySpan<T> values, double widest, Span<double> gaps)
     {
-        for (; cut + Vector<double>.Count < end; cut += Vector<double>.Count)
+        ref readonly T first = ref values[0];
+        int cut = 0;
+        for (; cut <= gaps.Length - Vector<double>.Count; cut += Vector<double>.Count)
         {
-            Vector<T> gaps = new Vector<T>(values[(cut + 1)..]) - new Vector<T>(values[cut..]);
-            Vector.MinNative(gaps.As<T, double>(), Vector.Create(widest)).CopyTo(destination[(cut + 1)..]);
+            Vector<T> read = Vector.LoadUnsafe(in first, (nuint)cut + 1) - Vector.LoadUnsafe(in first, (nuint)cut);
+            Vector.MinNative(read.As<T, double>(), Vector.Create(widest)).CopyTo(gaps[cut..]);
         }
 
         return cut;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Microagg.Runtime;
 
 namespace Microagg.Costs;
 
@@ -40,6 +41,15 @@ internal sealed class PointWeights
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => Scaled(_weights[point]);
+    }
+
+    /// <summary>Reads the weights from a point on.</summary>
+    [MethodImpl(Compile.Kernel)]
+    public void Read(int first, Span<double> destination)
+    {
+        ReadOnlySpan<double> weights = _weights.AsSpan(first, destination.Length);
+        for (int i = 0; i < weights.Length; i++)
+            destination[i] = Scaled(weights[i]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

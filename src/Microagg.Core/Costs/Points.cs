@@ -10,8 +10,11 @@ internal class Points(int count, long[]? rowsBefore, int[]? latestStarts = null,
 {
     public int Count { get; } = count;
 
-    /// <summary>Whether each point is one row of weight one, and any k of them make a cluster.</summary>
-    public bool IsPlain => rowsBefore is null && latestStarts is null && weights is null;
+    /// <summary>Whether the rows serve as the weights and as the rule.</summary>
+    public bool GoesByRows => latestStarts is null && weights is null;
+
+    /// <summary>Whether, besides, each point is one row.</summary>
+    public bool IsPlain => GoesByRows && rowsBefore is null;
 
     /// <summary>The rows before each cut, unless each point is one row.</summary>
     public long[]? RowCounts => rowsBefore;

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace Microagg.Runtime;
 
-/// <summary>Reductions over the lanes of a vector that holds no NaN.</summary>
+/// <summary>Small steps on vectors of the hardware's own width. None allows for NaN.</summary>
 internal static class Lanes
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -19,4 +19,22 @@ internal static class Lanes
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Max(Vector<double> numbers) => -Min(-numbers);
+
+    /// <summary>Fills a span with consecutive whole numbers.</summary>
+    [MethodImpl(Compile.Kernel)]
+    public static void CountUp<T>(T first, Span<T> numbers)
+        where T : INumber<T>
+    {
+        Vector<T> next = Vector.CreateSequence(first, T.One);
+        Vector<T> step = Vector.Create(T.CreateTruncating(Vector<T>.Count));
+        int i = 0;
+        for (; i <= numbers.Length - Vector<T>.Count; i += Vector<T>.Count)
+        {
+            next.CopyTo(numbers[i..]);
+            next += step;
+        }
+
+        for (; i < numbers.Length; i++)
+            numbers[i] = first + T.CreateTruncating(i);
+    }
 }

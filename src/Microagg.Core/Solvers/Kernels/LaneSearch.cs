@@ -15,14 +15,14 @@ internal static unsafe class LaneSearch<TCost, TPoints>
 {
     /// <summary>Solves the ends, and returns what the latest clusters have cost.</summary>
     /// <param name="tile">The cuts.</param>
-    /// <param name="shortest">The fewest points that a cluster may have.</param>
-    /// <param name="longest">The most that it needs.</param>
+    /// <param name="k">The least rows in a cluster, unless the tile has a rule.</param>
+    /// <param name="longest">The most points that a cluster needs.</param>
     /// <param name="ends">How many ends to solve.</param>
     [MethodImpl(Compile.Kernel)]
-    public static Vector<double> Solve(in LaneTile tile, int shortest, int longest, int ends)
+    public static Vector<double> Solve(in LaneTile tile, int k, int longest, int ends)
     {
         double* pulls = stackalloc double[longest + 1];
-        for (int size = 2; size <= longest && TPoints.IsPlain && TCost.Degree == 2; size++)
+        for (int size = 2; size <= longest && !TPoints.HasWeights && TCost.Degree == 2; size++)
             pulls[size] = 1.0 / ((size - 1) * size);
 
         Vector<double> recentCosts = default;
@@ -32,7 +32,7 @@ internal static unsafe class LaneSearch<TCost, TPoints>
         {
             recentCosts = Rebase(tile.Best + end - longest, longest);
             for (nint stop = Math.Min(end + period, after); end < stop; end++)
-                SolveEnd(tile, pulls, end, shortest, longest);
+                SolveEnd(tile, pulls, end, k, longest);
         }
 
         return recentCosts;
@@ -51,10 +51,10 @@ internal static unsafe class LaneSearch<TCost, TPoints>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void SolveEnd(in LaneTile tile, double* pulls, nint end, nint shortest, nint longest)
+    private static void SolveEnd(in LaneTile tile, double* pulls, nint end, int k, nint longest)
     {
-        var cluster = new Candidate(tile, pulls, end);
-        while (cluster.Size < shortest)
+        var cluster = new LaneCluster<TCost, TPoints>(tile, pulls, end, k);
+        while (!TPoints.HasWeights && cluster.Size < k)
             cluster.Grow();
 
         Vector<double> best = cluster.Total();
@@ -71,70 +71,5 @@ internal static unsafe class LaneSearch<TCost, TPoints>
 
         tile.Best[end] = best;
         tile.BestSizes[end] = bestSizes;
-    }
-
-    /// <summary>The last cluster of a solution, in each lane.</summary>
-    private ref struct Candidate
-    {
-        private readonly double* _pulls;
-        private readonly Vector<double>* _gapsFromEnd;
-        private readonly Vector<double>* _bestFromEnd;
-        private readonly Vector<double>* _weightsFromEnd;
-        private readonly Vector<double>* _openingsFromEnd;
-        private readonly Vector<double> _closings;
-        private GrowingClusters _clusters;
-        private Vector<double> _weights;
-
-        public nint Size;
-        public Vector<double> Sizes;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Candidate(in LaneTile tile, double* pulls, nint end)
-        {
-            _pulls = pulls;
-            _gapsFromEnd = tile.Gaps + end;
-            _bestFromEnd = tile.Best + end;
-            Size = 1;
-            Sizes = Vector<double>.One;
-            if (TPoints.IsPlain)
-                return;
-
-            _weightsFromEnd = tile.Weights + end;
-            _openingsFromEnd = tile.Openings + end;
-            _closings = tile.Closings[end];
-            _weights = _weightsFromEnd[-1];
-        }
-
-        private readonly Vector<double> Weights => TPoints.IsPlain ? Sizes : _weights;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Grow()
-        {
-            var next = new NextPoints { Gap = _gapsFromEnd[-Size], Held = Weights };
-            Size++;
-            Sizes += Vector<double>.One;
-            next.Weight = TPoints.IsPlain ? Vector<double>.One : _weightsFromEnd[-Size];
-            if (!TPoints.IsPlain)
-                _weights += next.Weight;
-            if (TCost.Degree == 2)
-                next.Pull = TPoints.IsPlain ? Vector.Create(_pulls[Size]) : next.Weight / (next.Held * _weights);
-            if (TCost.UsesMedian && (Size & 1) == 1)
-                next.MedianShift = _gapsFromEnd[-(Size >> 1)];
-            TCost.Grow(ref _clusters, next);
-        }
-
-        /// <summary>The cost of the best solution that ends with this cluster; infinite if it is not valid.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly Vector<double> Total()
-        {
-            Vector<double> before = _bestFromEnd[-Size];
-            if (!TPoints.IsPlain)
-            {
-                Vector<double> isTooSmall = Vector.GreaterThan<double>(_openingsFromEnd[-Size], _closings);
-                before += isTooSmall & Vector.Create(double.PositiveInfinity);
-            }
-
-            return before + TCost.Of(_clusters, Weights);
-        }
     }
 }

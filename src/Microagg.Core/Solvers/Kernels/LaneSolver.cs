@@ -54,9 +54,12 @@ internal static unsafe class LaneSolver<TCost>
         for (int lane = 0; lane < lanes.Length; lane++)
             tile.Read(lane, line, lanes[lane], ends);
 
-        Vector<double> recentCosts = line.Line.IsPlain
-            ? LaneSearch<TCost, PlainPoints>.Solve(tile, shortest: line.K, line.Longest, ends)
-            : LaneSearch<TCost, AnyPoints>.Solve(tile, shortest: 1, line.Longest, ends);
+        Vector<double> recentCosts = line.Line switch
+        {
+            { IsPlain: true } => LaneSearch<TCost, PlainPoints>.Solve(tile, line.K, line.Longest, ends),
+            { GoesByRows: true } => LaneSearch<TCost, CountedPoints>.Solve(tile, line.K, line.Longest, ends),
+            _ => LaneSearch<TCost, AnyPoints>.Solve(tile, line.K, line.Longest, ends),
+        };
         tile.MoveOn(ends);
 
         for (int lane = 0; lane < lanes.Length; lane++)

@@ -70,6 +70,9 @@ internal readonly unsafe struct LaneTile
 
         line.ReadWeights(frontier.FirstCut, one[..^1]);
         Deal(one[..^1], Weights, lane);
+        if (line.Line.GoesByRows)
+            return;
+
         line.ReadRule(frontier.FirstCut, one, other);
         Deal(one, Openings, lane);
         Deal(other, Closings, lane);

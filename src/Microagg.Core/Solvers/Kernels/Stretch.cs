@@ -22,23 +22,18 @@ internal sealed record Stretch(Line Line, int K, int Longest, int Count, bool Is
     }
 
     /// <summary>Reads the weight of the point after each cut from <paramref name="first"/> on.</summary>
-    [MethodImpl(Compile.Kernel)]
     public void ReadWeights(int first, Span<double> weights)
     {
-        if (Line.RowCounts is null && Line.Weights is null)
-        {
+        int onLine = OnLine(first, weights.Length + 1);
+        if (Line.Weights is { } given)
+            given.Read(onLine, weights);
+        else if (Line.RowCounts is { } rowsBefore)
+            Subtract(rowsBefore.AsSpan(onLine + 1), rowsBefore.AsSpan(onLine), weights);
+        else
             weights.Fill(1);
-            return;
-        }
 
-        Line line = Line;
-        int step = IsMirrored ? -1 : 1;
-        int point = IsMirrored ? line.Count - 1 - first : first;
-        foreach (ref double weight in weights)
-        {
-            weight = line.WeightOf(point);
-            point += step;
-        }
+        if (IsMirrored)
+            weights.Reverse();
     }
 
     /// <summary>
@@ -54,7 +49,7 @@ internal sealed record Stretch(Line Line, int K, int Longest, int Count, bool Is
         {
             Span<double> places = IsMirrored ? closings : openings;
             Span<double> limits = IsMirrored ? openings : closings;
-            CountUp(step * cut, places);
+            Lanes.CountUp(step * cut, places);
             for (int i = 0; i < limits.Length; i++)
                 limits[i] = step * latestStarts[cut + step * i];
         }
@@ -71,24 +66,23 @@ internal sealed record Stretch(Line Line, int K, int Longest, int Count, bool Is
         }
         else
         {
-            CountUp(first, openings);
-            CountUp(first - K, closings);
+            Lanes.CountUp(first, openings);
+            Lanes.CountUp(first - K, closings);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void CountUp(double first, Span<double> numbers)
+    [MethodImpl(Compile.Kernel)]
+    private static void Subtract(ReadOnlySpan<long> left, ReadOnlySpan<long> right, Span<double> differences)
     {
-        var next = Vector.CreateSequence(first, 1);
         int i = 0;
-        for (; i <= numbers.Length - Vector<double>.Count; i += Vector<double>.Count)
+        for (; i <= differences.Length - Vector<long>.Count; i += Vector<long>.Count)
         {
-            next.CopyTo(numbers[i..]);
-            next += Vector.Create<double>(Vector<double>.Count);
+            Vector<long> difference = new Vector<long>(left[i..]) - new Vector<long>(right[i..]);
+            Vector.ConvertToDouble(difference).CopyTo(differences[i..]);
         }
 
-        for (; i < numbers.Length; i++)
-            numbers[i] = first + i;
+        for (; i < differences.Length; i++)
+            differences[i] = left[i] - right[i];
     }
 
     private int OnLine(int first, int cuts) => IsMirrored ? Line.Count + 1 - first - cuts : first;
