@@ -44,8 +44,8 @@ internal sealed class CutIndex<T>
         _scale = new LinearScale<T>(_cuts[trim], _cuts[Math.Max(_count - 1 - trim, 0)], cells);
         if (!_scale.IsUsable)
         {
-            // This range covers no value, so each is left to binary search.
-            _scale = new LinearScale<T>(low: T.One, high: T.Zero, buckets: 1);
+            // Each value is then left to binary search.
+            _scale = LinearScale<T>.Empty;
             _cells = [];
             _cutsBeforeSlot = ArrayPool<int>.Shared.Rent(1);
             _cutsBeforeSlot[0] = 0;

@@ -12,6 +12,9 @@ internal readonly struct LinearScale<T>(T low, T high, int buckets)
 
     private readonly double _factor = (buckets - Margin) / Number.Distance(low, high);
 
+    /// <summary>A range that covers no value.</summary>
+    public static LinearScale<T> Empty => new(low: T.One, high: T.Zero, buckets: 1);
+
     public T Low { get; } = low;
 
     public T High { get; } = high;

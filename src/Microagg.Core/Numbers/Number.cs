@@ -71,6 +71,12 @@ internal static class Number
     public static UInt128 WideDistance<T>(T low, T high)
         where T : unmanaged, INumber<T> => UInt128.CreateTruncating(high) - UInt128.CreateTruncating(low);
 
+    /// <summary>A whole number that is known to fit, without the checks of a general conversion.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int SmallWhole<T>(T value)
+        where T : unmanaged, INumber<T> =>
+        IsFloat<T>() ? double.ConvertToIntegerNative<int>(double.CreateTruncating(value)) : int.CreateTruncating(value);
+
     /// <summary>The greatest value below <paramref name="value"/>.</summary>
     public static T Previous<T>(T value)
         where T : unmanaged, INumber<T>

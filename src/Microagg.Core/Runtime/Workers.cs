@@ -81,6 +81,28 @@ internal readonly struct Workers(int limit)
         }
     }
 
+    /// <summary>The same for matching shares of two spans.</summary>
+    public unsafe void Run<T, TItem>(
+        ReadOnlySpan<T> values,
+        ReadOnlySpan<TItem> items,
+        int shares,
+        Action<int, ReadOnlySpan<T>, ReadOnlySpan<TItem>> work
+    )
+        where T : unmanaged
+        where TItem : unmanaged
+    {
+        int length = values.Length;
+        fixed (TItem* pinned = items[..length])
+        {
+            TItem* first = pinned;
+            Run(values, shares, (share, part) =>
+            {
+                var all = new ReadOnlySpan<TItem>(first, length);
+                work(share, part, all[Share(share, shares, length)]);
+            });
+        }
+    }
+
     /// <summary>Calls <paramref name="work"/> for matching shares of a source and a destination.</summary>
     public unsafe void Map<TIn, TOut>(
         ReadOnlySpan<TIn> values,

@@ -12,31 +12,26 @@ namespace Microagg.Sorting;
 /// </summary>
 internal static class BucketSort
 {
-    private const int Crowded = 24;
-    private const int MostBuckets = 1 << 16;
     private const int Registers = 4;
 
-    // Values spread over many orders of magnitude could crowd one bucket at every level.
-    private const int MostLevels = 6;
-
     public static void Sort<T>(Span<T> values)
-        where T : unmanaged, INumber<T> => Sort(values, MostLevels);
+        where T : unmanaged, INumber<T> => Sort(values, Buckets.MostLevels);
 
     [MethodImpl(Compile.Kernel)]
     private static void Sort<T>(Span<T> values, int levelsLeft)
         where T : unmanaged, INumber<T>
     {
-        if (values.Length <= Crowded || levelsLeft == 0 || Number.IsWide<T>())
+        if (values.Length <= Buckets.Few || levelsLeft == 0 || Number.IsWide<T>())
         {
             values.Sort();
             return;
         }
 
-        (T low, T high) = Extremes<T>(values);
+        (T low, T high) = Buckets.Extremes<T>(values);
         if (low == high)
             return;
 
-        int buckets = Math.Min(values.Length, MostBuckets);
+        int buckets = Buckets.For(values.Length);
         var scale = new LinearScale<T>(low, high, buckets);
         if (!scale.IsUsable)
         {
@@ -46,12 +41,14 @@ internal static class BucketSort
 
         using var dealt = new Rented<T>(values.Length);
         using var ends = new Rented<int>(buckets);
-        if (Deal(values, scale, ends.Span, dealt.Span))
+        bool isAnyCrowded = Buckets.Count(values, scale, ends.Span, room: Buckets.Few);
+        Deal(values, scale, ends.Span, dealt.Span);
+        if (isAnyCrowded)
         {
             int start = 0;
             foreach (int end in ends.Span)
             {
-                if (end - start > Crowded)
+                if (end - start > Buckets.Few)
                     Sort(dealt.Span[start..end], levelsLeft - 1);
                 start = end;
             }
@@ -60,67 +57,16 @@ internal static class BucketSort
         Settle(dealt.Span, values);
     }
 
+    /// <summary>Deals the values, which moves each cursor from its bucket's start to its end.</summary>
     [MethodImpl(Compile.Kernel)]
-    private static (T Low, T High) Extremes<T>(ReadOnlySpan<T> values)
+    private static void Deal<T>(ReadOnlySpan<T> values, LinearScale<T> scale, Span<int> cursors, Span<T> destination)
         where T : unmanaged, INumber<T>
     {
-        Vector<T> lows = new(values[0]);
-        Vector<T> highs = lows;
-        int i = 0;
-        for (; i <= values.Length - Vector<T>.Count; i += Vector<T>.Count)
-        {
-            var next = new Vector<T>(values[i..]);
-            lows = Vector.MinNative(lows, next);
-            highs = Vector.MaxNative(highs, next);
-        }
-
-        T low = values[0];
-        T high = low;
-        for (int lane = 0; lane < Vector<T>.Count; lane++)
-        {
-            low = T.MinNumber(low, lows[lane]);
-            high = T.MaxNumber(high, highs[lane]);
-        }
-
-        foreach (T value in values[i..])
-        {
-            low = T.MinNumber(low, value);
-            high = T.MaxNumber(high, value);
-        }
-
-        return (low, high);
-    }
-
-    /// <summary>
-    /// Deals the values, leaves each bucket's end in <paramref name="cursors"/>, and says if any is crowded.
-    /// </summary>
-    [MethodImpl(Compile.Kernel)]
-    private static bool Deal<T>(ReadOnlySpan<T> values, LinearScale<T> scale, Span<int> cursors, Span<T> destination)
-        where T : unmanaged, INumber<T>
-    {
-        cursors.Clear();
-        foreach (T value in values)
-            cursors[scale.BucketOf(value)]++;
-
-        int next = 0;
-
-        // Negative once any bucket is crowded, which needs no branch.
-        int room = 0;
-        foreach (ref int cursor in cursors)
-        {
-            int count = cursor;
-            cursor = next;
-            next += count;
-            room |= Crowded - count;
-        }
-
         foreach (T value in values)
         {
             int place = cursors[scale.BucketOf(value)]++;
             destination[place] = value;
         }
-
-        return room < 0;
     }
 
     /// <summary>

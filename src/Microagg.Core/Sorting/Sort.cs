@@ -17,7 +17,7 @@ internal static class Sort
         where T : unmanaged, INumber<T>
     {
         T[] sorted = ArrayPool<T>.Shared.Rent(values.Length);
-        return new SortedValues<T>(sorted, null, DistributionSort.SortFinite(values, sorted, workers));
+        return new SortedValues<T>(sorted, null, SortFinite(values, sorted, workers));
     }
 
     /// <summary>One point for each distinct value.</summary>
@@ -27,42 +27,28 @@ internal static class Sort
         if (HashCount.TryCount(values, workers) is { } counted)
             return counted;
 
-        SortedValues<T> sorted = Rows(values, workers);
-        sorted.JoinTies();
-        return sorted;
+        T[] sorted = ArrayPool<T>.Shared.Rent(values.Length);
+        int finite = SortFinite(values, sorted, workers);
+        return EqualRuns.Join(sorted, finite, counts: default, workers);
     }
 
     /// <summary>One point for each distinct value, from counts that come in any order and may repeat a value.</summary>
     public static SortedValues<T> Counted<T>(ReadOnlySpan<T> values, ReadOnlySpan<long> counts)
+        where T : unmanaged, INumber<T> => Counted(values, counts, Workers.One);
+
+    /// <summary>The same on several threads.</summary>
+    public static SortedValues<T> Counted<T>(ReadOnlySpan<T> values, ReadOnlySpan<long> counts, Workers workers)
         where T : unmanaged, INumber<T>
     {
         if (values.Length != counts.Length)
             throw Refusal.Because($"There are {values.Length} values but {counts.Length} counts.", nameof(counts));
+        if (CountRules.AreAllUsable(counts, workers))
+            return SortUsable(values, counts, workers);
 
-        using var keys = new Rented<T>(values.Length);
+        using var kept = new Rented<T>(values.Length);
         using var rows = new Rented<long>(values.Length);
-        int usable = 0;
-        long total = 0;
-        for (int i = 0; i < values.Length; i++)
-        {
-            if (counts[i] < 0)
-                throw Refusal.Because($"The count at index {i} is negative.", nameof(counts));
-            if (counts[i] > MostRows - total)
-                throw Refusal.Because("The counts add up to more than 2^53.", nameof(counts));
-            if (counts[i] > 0 && T.IsFinite(values[i]))
-            {
-                keys.Array[usable] = values[i];
-                rows.Array[usable] = counts[i];
-                usable++;
-                total += counts[i];
-            }
-        }
-
-        Array.Sort(keys.Array, rows.Array, 0, usable);
-        var sorted = SortedValues<T>.WithCapacity(usable);
-        for (int i = 0; i < usable; i++)
-            sorted.AppendOrJoin(keys.Array[i], rows.Array[i]);
-        return sorted;
+        int usable = CountRules.KeepUsable(values, counts, kept.Span, rows.Span);
+        return SortUsable<T>(kept.Span[..usable], rows.Span[..usable], workers);
     }
 
     /// <summary>The distinct values of both, which it disposes.</summary>
@@ -92,5 +78,43 @@ internal static class Sort
         first.Dispose();
         second.Dispose();
         return merged;
+    }
+
+    /// <summary>Sorts the finite values into <paramref name="destination"/> and returns how many there are.</summary>
+    private static int SortFinite<T>(ReadOnlySpan<T> values, T[] destination, Workers workers)
+        where T : unmanaged, INumber<T>
+    {
+        if (values.Length < Distribution<T>.SmallestSplit)
+            return SortFew(values, destination);
+
+        var distribution = new Distribution<T>(values, workers);
+        distribution.Scatter(values, destination);
+        distribution.ForEachBucket(bucket => BucketSort.Sort(destination.AsSpan(bucket)));
+        return distribution.Finite;
+    }
+
+    private static int SortFew<T>(ReadOnlySpan<T> values, Span<T> destination)
+        where T : unmanaged, INumber<T>
+    {
+        int count = 0;
+        foreach (T value in values)
+        {
+            destination[count] = value;
+            count += T.IsFinite(value) ? 1 : 0;
+        }
+
+        BucketSort.Sort(destination[..count]);
+        return count;
+    }
+
+    private static SortedValues<T> SortUsable<T>(ReadOnlySpan<T> values, ReadOnlySpan<long> counts, Workers workers)
+        where T : unmanaged, INumber<T>
+    {
+        T[] sorted = ArrayPool<T>.Shared.Rent(values.Length);
+        using var rows = new Rented<long>(values.Length);
+        var distribution = new Distribution<T>(values, workers);
+        distribution.Scatter(values, counts, sorted, rows.Memory);
+        distribution.ForEachBucket(bucket => PairSort.Sort(sorted.AsSpan(bucket), rows.Span[bucket]));
+        return EqualRuns.Join(sorted, distribution.Finite, rows.Memory, workers);
     }
 }

@@ -66,31 +66,6 @@ internal sealed class SortedValues<T>(T[] values, long[]? rowsBefore, int count)
             Append(value, rows);
     }
 
-    /// <summary>Joins equal single rows into one point each, so that no cut can part them.</summary>
-    [MethodImpl(Compile.Kernel)]
-    public void JoinTies()
-    {
-        Span<T> points = values.AsSpan(0, count);
-        if (!HasTies(points))
-            return;
-
-        rowsBefore = ArrayPool<long>.Shared.Rent(count + 1);
-        Span<long> rows = rowsBefore;
-        rows[0] = 0;
-        int last = 0;
-        T previous = points[0];
-        for (int row = 0; row < points.Length; row++)
-        {
-            T value = points[row];
-            last += value != previous ? 1 : 0;
-            previous = value;
-            points[last] = value;
-            rows[last + 1] = row + 1;
-        }
-
-        count = last + 1;
-    }
-
     /// <summary>
     /// Parts each point into single rows, so that cuts may fall among equal values. Only <paramref name="edge"/>
     /// rows at either end of a long run are parted; the rest stay one point.
@@ -125,24 +100,5 @@ internal sealed class SortedValues<T>(T[] values, long[]? rowsBefore, int count)
         values = [];
         rowsBefore = null;
         count = 0;
-    }
-
-    [MethodImpl(Compile.Kernel)]
-    private static bool HasTies(ReadOnlySpan<T> sorted)
-    {
-        int i = 0;
-        for (; Vector<T>.IsSupported && i < sorted.Length - Vector<T>.Count; i += Vector<T>.Count)
-        {
-            if (Vector.EqualsAny(new Vector<T>(sorted[i..]), new Vector<T>(sorted[(i + 1)..])))
-                return true;
-        }
-
-        for (; i < sorted.Length - 1; i++)
-        {
-            if (sorted[i] == sorted[i + 1])
-                return true;
-        }
-
-        return false;
     }
 }

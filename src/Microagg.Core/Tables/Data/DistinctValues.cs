@@ -49,7 +49,7 @@ internal sealed class DistinctValues<T>(Workers workers)
         if (rows is not null && _counts is not null)
         {
             long[] ofValues = [.. _counts.Select((count, row) => rows.Cells[row] is Cell.Value ? count : 0)];
-            return Sort.Counted<T>(rows.Values, ofValues);
+            return Sort.Counted<T>(rows.Values, ofValues, workers);
         }
 
         for (int row = 0; row < rows?.Cells.Length; row++)
