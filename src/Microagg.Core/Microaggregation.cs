@@ -24,14 +24,10 @@ public static class Microaggregation
         where T : unmanaged, INumber<T>
     {
         var problem = Problem.Of<T>(k, options, allowShortfall: true);
-        using SortedValues<T> sorted = Sort.Rows(values, problem.Workers);
-        using Partition partition = Optimizer.Solve(sorted, problem);
-
-        int[] labels = GC.AllocateUninitializedArray<int>(values.Length);
-        var labeller = new Labeller<T>(sorted, partition);
-        labeller.Label(values, labels, problem.Workers);
-        labeller.Release();
-        return new Clustering<T>(labels, Clusters<T>.Of(sorted, partition, problem));
+        using var ranking = new Ranking<T>(values, problem.Workers);
+        using Partition partition = Optimizer.Solve(ranking.Sorted, problem);
+        int[] labels = ranking.Label(values, partition.CutsInMemory);
+        return new Clustering<T>(labels, Clusters<T>.Of(ranking.Sorted, partition, problem));
     }
 
     /// <summary>
@@ -70,7 +66,7 @@ public static class Microaggregation
         where T : unmanaged, INumber<T>
     {
         var problem = Problem.Of<T>(k, options);
-        using SortedValues<T> sorted = Sort.Counted(values, counts);
+        using SortedValues<T> sorted = Sort.Counted(values, counts, problem.Workers);
         return Fit(sorted, problem);
     }
 

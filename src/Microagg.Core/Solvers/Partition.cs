@@ -23,6 +23,8 @@ internal readonly struct Partition : IDisposable
 
     public ReadOnlySpan<int> Cuts => _cuts.Span[..(Count + 1)];
 
+    public ReadOnlyMemory<int> CutsInMemory => _cuts.Memory[..(Count + 1)];
+
     public int this[int cluster] => _cuts.Array[cluster];
 
     /// <summary>The paper's backtracking, which returns the cuts.</summary>

@@ -45,6 +45,21 @@ public class SortTests
         }
     }
 
+    [Theory, MemberData(nameof(ShapeNames))]
+    public void Counts_go_with_their_values_and_ranks_back_to_their_rows(string shape)
+    {
+        var random = new Random(2);
+        foreach (int n in new[] { 1, 24, 25, 3000, 70_000 })
+        {
+            double[] values = [.. Enumerable.Range(0, n).Select(i => Shapes[shape](random, i))];
+            long[] counts = [.. values.Select(_ => random.NextInt64(n % 2, 1L << 30))];
+            AssertPairs<double>(values, counts);
+            AssertPairs<float>(values, counts);
+            AssertPairs<sbyte>(values, counts);
+            AssertPairs<Int128>(values[..Math.Min(n, 20_000)], counts[..Math.Min(n, 20_000)]);
+        }
+    }
+
     [Theory]
     [InlineData(100)]
     [InlineData(5000)]
@@ -65,14 +80,37 @@ public class SortTests
         );
     }
 
+    private static void AssertPairs<T>(double[] source, long[] counts)
+        where T : unmanaged, INumber<T>
+    {
+        T[] values = Array.ConvertAll(source, T.CreateSaturating);
+        IEnumerable<int> finiteRows = Enumerable.Range(0, values.Length).Where(row => T.IsFinite(values[row]));
+        int[] order = [.. finiteRows.OrderBy(row => values[row])];
+
+        (T, long)[] sums =
+        [
+            .. order
+                .Where(row => counts[row] > 0)
+                .GroupBy(row => values[row])
+                .Select(rows => (rows.Key, rows.Sum(row => counts[row]))),
+        ];
+        using SortedValues<T> counted = Sort.Counted<T>(values, counts, new Workers(2));
+        Assert.True(sums.SequenceEqual(Enumerable.Range(0, counted.Count).Select(i => (counted[i], counted.RowsAt(i)))));
+
+        // With a cluster for each point, a row's label is its rank.
+        using var ranking = new Ranking<T>(values, new Workers(2));
+        int[] labels = ranking.Label(values, Enumerable.Range(0, order.Length + 1).ToArray());
+        Assert.True(order.Select(row => labels[row]).SequenceEqual(Enumerable.Range(0, order.Length)));
+    }
+
     private static void AssertSorts<T>(double[] source)
         where T : unmanaged, INumber<T>
     {
         T[] values = Array.ConvertAll(source, T.CreateSaturating);
         T[] expected = Array.FindAll(values, T.IsFinite);
         Array.Sort(expected);
-        using SortedValues<T> rows = Sort.Rows<T>(values, new Workers(2)),
-            distinct = Sort.Distinct<T>(values, new Workers(2));
+        using SortedValues<T> rows = Sort.Rows<T>(values, new Workers(2));
+        using SortedValues<T> distinct = Sort.Distinct<T>(values, new Workers(2));
 
         Assert.True(expected.SequenceEqual(rows.Values.ToArray()));
         Assert.True(expected.Distinct().SequenceEqual(distinct.Values.ToArray()));
