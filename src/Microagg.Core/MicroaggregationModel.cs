@@ -25,7 +25,9 @@ public sealed class MicroaggregationModel<T>
         Sizes = clusters.Sizes;
         Replacements = clusters.Replacements;
         TotalCost = clusters.TotalCost;
-        Problem = problem;
+
+        // A model outlives the run that fitted it.
+        Problem = problem.WatchedBy(default);
     }
 
     /// <summary>The ascending bounds between clusters. A value equal to a cut belongs to the lower cluster.</summary>

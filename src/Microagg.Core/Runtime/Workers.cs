@@ -2,8 +2,8 @@ using System.Runtime.ExceptionServices;
 
 namespace Microagg.Runtime;
 
-/// <summary>Runs independent pieces of work on a limited number of threads.</summary>
-internal readonly struct Workers(int limit)
+/// <summary>Runs independent pieces of work on a limited number of threads, and starts none once cancelled.</summary>
+internal readonly struct Workers(int limit, CancellationToken cancellation = default)
 {
     // Below this many items, waking a thread takes longer than the work.
     private const int SmallestShare = 1 << 15;
@@ -32,13 +32,18 @@ internal readonly struct Workers(int limit)
         if (pieces <= 1 || Limit == 1 || t_isWorker)
         {
             for (int piece = 0; piece < pieces; piece++)
+            {
+                cancellation.ThrowIfCancellationRequested();
                 work(piece);
+            }
+
             return;
         }
 
         try
         {
-            Parallel.For(0, pieces, new ParallelOptions { MaxDegreeOfParallelism = Limit }, piece =>
+            var options = new ParallelOptions { MaxDegreeOfParallelism = Limit, CancellationToken = cancellation };
+            Parallel.For(0, pieces, options, piece =>
             {
                 t_isWorker = true;
                 try

@@ -25,7 +25,10 @@ internal static class Optimizer
 
         double scale = problem.Options.CustomCost is null ? sorted.SafeScale : 1;
         var line = new Line<T>(sorted, scale);
-        Partition partition = Solve(line, problem);
+
+        // The solvers count points, and the watch counts rows.
+        double rowsPerPoint = (double)sorted.TotalRows / sorted.Count;
+        Partition partition = Solve(line, problem.WatchedBy(problem.Watch.Scaled(rowsPerPoint)));
 
         // A gap that dwarfs the whole solution is certainly a cut, but it drowns the costs near it or lets them
         // underflow. Narrowing it changes no optimum, so solve again at the size that matters.
@@ -34,7 +37,8 @@ internal static class Optimizer
         {
             partition.Dispose();
             widest = Number.IsFloat<T>() ? gap : Math.Ceiling(gap);
-            partition = Solve(new Line<T>(sorted, Number.SafeScale(widest), widest), problem);
+            var narrowed = new Line<T>(sorted, Number.SafeScale(widest), widest);
+            partition = Solve(narrowed, problem.WatchedBy(problem.Watch.Silent));
         }
 
         return partition;
@@ -66,7 +70,9 @@ internal static class Optimizer
         bool hasKernel = !TCost.UsesMedian || line.Weights is null;
         if (hasKernel && problem.IsAnchored && problem.Options.Algorithm is Algorithm.Auto && !problem.HasPenalties)
         {
-            Partition partition = MeetInTheMiddle.Solve<TCost, TMirror>(line, problem.K, problem.Workers, default);
+            // Under a limit on clusters, most of the work comes after this.
+            Watch watch = problem.Options.MaxClusters is null ? problem.Watch : problem.Watch.Silent;
+            Partition partition = MeetInTheMiddle.Solve<TCost, TMirror>(line, problem.K, problem.Workers, watch);
             if (partition.Count <= (problem.Options.MaxClusters ?? int.MaxValue))
                 return partition;
             partition.Dispose();

@@ -8,6 +8,9 @@ namespace Microagg.Solvers;
 /// <summary>Puts together a cost evaluation, the penalties and one of the paper's solvers.</summary>
 internal static class PaperSolvers
 {
+    // The search for a number of clusters solves about ten times, and each counts for this much of what is left.
+    private const double ShareOfEachSolve = 0.2;
+
     public static Partition Solve<TCost>(Line line, Problem problem)
         where TCost : struct, ICost
     {
@@ -47,9 +50,10 @@ internal static class PaperSolvers
         double perShortfall = Scaled(options.ShortfallPenalty ?? 0);
 
         var band = new Band(line, problem.K, problem.SmallestCluster, problem.IsSplittingBeneficial);
+        Watch unspent = problem.Watch;
         Partition partition = problem.HasPenalties
-            ? Run(Penalized(Scaled(options.ClusterPenalty)), band, problem)
-            : Run(cost, band, problem);
+            ? Run(Penalized(Scaled(options.ClusterPenalty)), band, problem, NextWatch())
+            : Run(cost, band, problem, NextWatch());
         if (options.MaxClusters is not { } most || partition.Count <= most)
             return partition;
 
@@ -57,7 +61,15 @@ internal static class PaperSolvers
         using (partition)
             return ClusterLimit.Solve(partition, most, Penalized(0), SolveUnder);
 
-        Partition SolveUnder(double penalty) => Run(Penalized(penalty), unbounded, problem);
+        Partition SolveUnder(double penalty) => Run(Penalized(penalty), unbounded, problem, NextWatch());
+
+        Watch NextWatch()
+        {
+            double share = options.MaxClusters is null ? 1 : ShareOfEachSolve;
+            Watch next = unspent.Scaled(share);
+            unspent = unspent.Scaled(1 - share);
+            return next;
+        }
 
         PenalizedCost<TCost> Penalized(double perCluster) => new(cost, line, problem.K, perCluster, perShortfall);
 
@@ -66,10 +78,11 @@ internal static class PaperSolvers
             Math.Min(Math.ScaleB(penalty, degree * Math.ILogB(line.Scale)), IIntervalCost.Greatest);
     }
 
-    private static Partition Run<TCost>(TCost cost, Band band, Problem problem)
+    private static Partition Run<TCost>(TCost cost, Band band, Problem problem, Watch watch)
         where TCost : struct, IIntervalCost
     {
-        var m = new CostMatrix<TCost>(cost, band, problem.Options.Rebase);
+        RefuseIfTooSlow(cost, band, problem);
+        var m = new CostMatrix<TCost>(cost, band, problem.Options.Rebase, watch);
         Action<CostMatrix<TCost>> solve = Choose(problem) switch
         {
             Algorithm.Classic => Classic.Solve,
@@ -92,6 +105,23 @@ internal static class PaperSolvers
 
         bool isSizeFree = problem.Options.ShortfallPenalty is not null || problem.Options.MaxClusters is not null;
         return problem.IsSplittingBeneficial && !isSizeFree ? Algorithm.Staggered : Algorithm.GalilPark;
+    }
+
+    private static void RefuseIfTooSlow<TCost>(TCost cost, Band band, Problem problem)
+        where TCost : struct, IIntervalCost
+    {
+        Algorithm algorithm = Choose(problem);
+        double costs = algorithm is Algorithm.Simple or Algorithm.SimplePlus ? WorkLimit.OfSimple(band) : 0;
+        if (algorithm is Algorithm.SimplePlus && costs > WorkLimit.MostCosts)
+            costs = WorkLimit.OfSimplePlus(cost, band, problem.Watch);
+        if (costs <= WorkLimit.MostCosts)
+            return;
+
+        string advice = problem.IsConcave ? $"Use {Setting.AutoAlgorithm}." : "A faster solver needs a concave cost.";
+        throw Refusal.Because(
+            $"{algorithm} takes time in proportion to k times the values, and would try about {costs / 1e9:F0} "
+                + $"billion clusters here, which is too long a wait. {advice}"
+        );
     }
 
     private static void RefuseIfTooSlow(Line line, Problem problem)

@@ -24,7 +24,10 @@ internal sealed class Problem
 
     public Replacement Replacement { get; }
 
-    public Workers Workers => new(Options.MaxDegreeOfParallelism);
+    /// <summary>Counts the rows that are solved, and stops a solve that is cancelled.</summary>
+    public Watch Watch { get; private init; }
+
+    public Workers Workers => new(Options.MaxDegreeOfParallelism, Watch.Cancellation);
 
     public int SmallestCluster => Options.ShortfallPenalty is null ? K : 1;
 
@@ -52,6 +55,8 @@ internal sealed class Problem
             throw Refusal.Because(fault);
         return problem;
     }
+
+    public Problem WatchedBy(Watch watch) => new(K, Options) { Watch = watch };
 
     /// <summary>What a cluster of this many rows pays on top of its cost.</summary>
     public double PenaltyFor(long rows) =>

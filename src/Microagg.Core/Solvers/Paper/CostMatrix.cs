@@ -8,10 +8,15 @@ namespace Microagg.Solvers.Paper;
 /// The paper's matrix of conditional minimal costs, <c>m(i, j) = MinCost[i] + C_adapt(i, j)</c>, with the two arrays
 /// that a solver fills. Rows are starts and columns are ends.
 /// </summary>
-internal sealed class CostMatrix<TCost>(TCost cost, Band band, bool rebases)
+internal sealed class CostMatrix<TCost>(TCost cost, Band band, bool rebases, Watch watch = default)
     where TCost : struct, IIntervalCost
 {
+    // Some milliseconds' worth.
+    private const uint EntriesPerLook = 1 << 16;
+
     private int _rebased;
+    private uint _entries;
+    private int _counted;
 
     public Band Band { get; } = band;
 
@@ -88,5 +93,18 @@ internal sealed class CostMatrix<TCost>(TCost cost, Band band, bool rebases)
         TCost.IsAccurate ? total.Plus(cost) : new Total(total.Value + cost);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Total Allowed(int i, int j) => Add(MinCost[i], cost.Between(Band.CutAt(i), Band.CutAt(j)));
+    private Total Allowed(int i, int j)
+    {
+        _entries++;
+        if (_entries % EntriesPerLook == 0)
+            LookUp(j);
+        return Add(MinCost[i], cost.Between(Band.CutAt(i), Band.CutAt(j)));
+    }
+
+    /// <summary>Counts the columns up to j as done, and stops if the solve was cancelled.</summary>
+    private void LookUp(int j)
+    {
+        watch.Advance(Math.Max(j - _counted, 0));
+        _counted = Math.Max(j, _counted);
+    }
 }

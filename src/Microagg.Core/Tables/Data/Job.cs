@@ -22,7 +22,10 @@ internal sealed class Job(
 
     public CancellationToken Cancellation => cancellation;
 
-    public Workers Workers { get; } = new(options?.MaxDegreeOfParallelism ?? -1);
+    public Workers Workers { get; } = new(options?.MaxDegreeOfParallelism ?? -1, cancellation);
+
+    /// <summary>For a solve, in which each row counts as one more cell.</summary>
+    public Watch Watch => new(progress is null ? null : Advance, cancellation);
 
     public IReadOnlyList<string> Warnings => _warnings;
 
@@ -55,7 +58,7 @@ internal sealed class Job(
     public void Expect(double cells) => _expected = cells;
 
     /// <summary>Counts cells as done, and stops the run if it was cancelled.</summary>
-    public void Advance(int cells)
+    public void Advance(double cells)
     {
         cancellation.ThrowIfCancellationRequested();
         lock (_lock)
