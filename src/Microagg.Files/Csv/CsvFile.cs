@@ -31,6 +31,9 @@ internal sealed class CsvFile(CsvSource source, TableFileOptions options, TypedC
 
     public long Rows => source.Rows;
 
+    /// <summary>How a copy is compressed; null for the same as the file.</summary>
+    public Packing? OutputPacking { get; set; }
+
     public IReadOnlyList<NumericColumn> Describe(IReadOnlyList<int> columns) =>
         DescribeWithCodes(columns, [.. columns.Select(_ => Array.Empty<string>())]);
 
@@ -90,7 +93,7 @@ internal sealed class CsvFile(CsvSource source, TableFileOptions options, TypedC
     {
         CellRewriter?[] rewriters = CellRewriters.For(rewrite, source.Layout, CellReaderOf);
         var splicer = new RowSplicer(source.Layout, rewriters, rewrite.Dropped);
-        using Stream text = source.Input.CreateLike(output);
+        using Stream text = source.Input.CreateLike(output, OutputPacking);
         source.Scan(block =>
         {
             if (block.Kinds.Contains(RowKind.Title))

@@ -1,4 +1,5 @@
 using Microagg.Files.Csv;
+using Microagg.Files.Csv.Streams;
 using Microagg.Parquet.Files;
 using Microagg.Tables;
 
@@ -43,6 +44,8 @@ internal static class Copying
         using var pending = new PendingOutput(output, run.Input, plan.Overwrite);
         ITableFile table = run.Open([.. plan.Columns, .. plan.Suppress], plan.Missing, typed);
         FileFormats.RequireFittingName(table, output);
+        if (table is CsvFile text)
+            text.OutputPacking = Packing.PromisedBy(output);
 
         AnonymizationReport report = write(table, pending.TemporaryPath);
         pendingReport?.Write(report);

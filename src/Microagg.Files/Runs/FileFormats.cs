@@ -1,4 +1,5 @@
 using Microagg.Files.Csv;
+using Microagg.Files.Csv.Streams;
 using Microagg.Parquet.Arrow;
 using Microagg.Parquet.DataSets;
 using Microagg.Parquet.Files;
@@ -40,7 +41,7 @@ internal static class FileFormats
             FileFormat.Parquet => table is ParquetTable,
             FileFormat.Arrow => table is IpcFile,
             FileFormat.Text => table is CsvFile,
-            _ => true,
+            _ => table is not CsvFile || !OtherFormats.ArePromisedBy(output),
         };
         if (!fits)
             throw new MicroaggregationException($"The output is in the input's format, and '{output}' names another.");

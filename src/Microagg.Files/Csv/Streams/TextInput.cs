@@ -4,18 +4,26 @@ using Microagg.Parquet.Files;
 
 namespace Microagg.Files.Csv.Streams;
 
-/// <summary>A text file as bytes that can be parted at ASCII characters, whatever its encoding.</summary>
+/// <summary>A text file as bytes that can be parted at ASCII characters, whatever its packing and encoding.</summary>
 internal sealed class TextInput
 {
     private const int HeadLength = 4096;
     private const int EstimatedBytes = 1 << 20;
 
     private readonly InputFile _file;
+    private readonly Packing _packing;
 
     public TextInput(string path, string? encodingName)
     {
         _file = new InputFile(path);
-        Encoding = _file.Read(file => TextEncoding.Detect(HeadOf(file, HeadLength), encodingName));
+        _packing = _file.Read(file => Packing.Of(HeadOf(file, HeadLength)));
+        Encoding = _file.Read(file =>
+        {
+            using Stream content = _packing.Unpack(file);
+            ReadOnlySpan<byte> head = HeadOf(content, HeadLength);
+            OtherFormats.Refuse(head);
+            return TextEncoding.Detect(head, encodingName);
+        });
     }
 
     public TextEncoding Encoding { get; }
@@ -27,10 +35,11 @@ internal sealed class TextInput
     public TResult Read<TResult>(Func<Stream, TResult> pass) =>
         _file.Read(file =>
         {
-            file.ReadExactly(new byte[Encoding.Mark.Length]);
+            using Stream content = _packing.Unpack(file);
+            content.ReadExactly(new byte[Encoding.Mark.Length]);
             try
             {
-                return pass(Encoding.Around(file));
+                return pass(Encoding.Around(content));
             }
             catch (DecoderFallbackException)
             {
@@ -43,17 +52,21 @@ internal sealed class TextInput
     public long EstimateLines() =>
         _file.Read(file =>
         {
-            ReadOnlySpan<byte> head = HeadOf(file, EstimatedBytes);
+            using Stream content = _packing.Unpack(file);
+            ReadOnlySpan<byte> head = HeadOf(content, EstimatedBytes);
             int lines = Math.Max(head.Count((byte)'\n'), head.Count((byte)'\r'));
             return (long)((double)file.Length / file.Position * Math.Max(lines, 1));
         });
 
-    /// <summary>Makes a file that takes such bytes, and stores them as this one does.</summary>
-    public Stream CreateLike(string path)
+    /// <summary>Makes a file that takes such bytes, and stores them in this one's encoding.</summary>
+    /// <param name="path">Where to write.</param>
+    /// <param name="packing">Null for that of this file.</param>
+    public Stream CreateLike(string path, Packing? packing)
     {
         var file = new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.None);
-        file.Write(Encoding.Mark);
-        return Encoding.Around(file);
+        Stream content = (packing ?? _packing).Pack(file);
+        content.Write(Encoding.Mark);
+        return Encoding.Around(content);
     }
 
     private static ReadOnlySpan<byte> HeadOf(Stream stream, int length)
