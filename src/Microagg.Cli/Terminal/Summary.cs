@@ -39,7 +39,8 @@ internal static class Summary
     public static void Print(Session session, GroupReport groups, int k)
     {
         string columns = string.Join(", ", groups.Columns);
-        string sizes = $"{groups.Groups:N0} groups, smallest group {groups.SmallestGroup:N0}";
+        string count = groups.Groups == 1 ? "1 group" : $"{groups.Groups:N0} groups";
+        string sizes = $"{count}, smallest group {groups.SmallestGroup:N0}";
         session.Print($"Over {columns}: {sizes}, rows in groups below k = {k}: {groups.RowsBelowK:N0}.");
     }
 

@@ -32,7 +32,7 @@ public class SuppressionTests : TextToolTest
     public void A_row_that_is_wholly_blanked_is_still_counted(string text, string more, string expected)
     {
         Assert.Equal(expected, Anonymize(text, $"--suppress g{more}"));
-        Assert.Contains("1 groups, smallest group 3,", Succeed("check ~out.csv -c g -k 3").Output);
+        Assert.Contains("1 group, smallest group 3,", Succeed("check ~out.csv -c g -k 3").Output);
     }
 
     [Fact]
