@@ -37,7 +37,7 @@ internal sealed class CsvSource
     /// <summary>The rows of data; an estimate until the first scan has ended.</summary>
     public long Rows => _countedRows ?? Input.EstimateLines();
 
-    /// <summary>Hands over each block. The first scan also tests the encoding, and looks for a row of totals.</summary>
+    /// <summary>Hands over each block. The first scan also tests the encoding, and warns of odd rows.</summary>
     public void Scan(Action<RowBlock> take)
     {
         bool isFirst = _countedRows is null;
@@ -46,7 +46,7 @@ internal sealed class CsvSource
         _countedRows = Input.Read(text =>
         {
             var reader = new BlockReader(text, Layout.Separator);
-            var sorter = new RowSorter(Layout);
+            var sorter = new RowSorter(Layout, Input.Encoding.NewCodec());
             var block = new RowBlock();
             while (reader.Read(block))
             {
@@ -55,6 +55,7 @@ internal sealed class CsvSource
                 if (isFirst)
                 {
                     TestEncoding(block.Text);
+                    WarnOfFootnotes(block);
                     totalLine = TotalRows.LastLabelled(block) ?? totalLine;
                 }
 
@@ -66,6 +67,18 @@ internal sealed class CsvSource
         });
         if (totalLine is { } line)
             _job.Warn(TotalRows.Warning(line));
+    }
+
+    private void WarnOfFootnotes(RowBlock block)
+    {
+        int first = block.IsLast ? block.Kinds.IndexOf(RowKind.Footnote) : -1;
+        if (first < 0)
+            return;
+
+        _job.Warn(
+            $"From line {block[first].Line} on, the text is taken for footnotes, which are not counted, and are "
+                + "copied as they are. Check that they give nothing away."
+        );
     }
 
     private void TestEncoding(ReadOnlySpan<byte> text)

@@ -26,6 +26,10 @@ internal sealed class ColumnLookup(IReadOnlyList<string> names, bool loosely = f
 
     public int[] Find(IEnumerable<string> wanted) => [.. wanted.Select(Find)];
 
+    /// <summary>The columns to drop. In text, a name takes its twins along, which may hold the same values.</summary>
+    public int[] FindWithTwins(IEnumerable<string> wanted) =>
+        loosely ? [.. wanted.SelectMany(Twins).Distinct()] : Find(wanted);
+
     public int Find(string name)
     {
         int[] found = [.. loosely && !_exact.Contains(name) ? Loose[name.Trim()] : _exact[name]];
@@ -38,6 +42,17 @@ internal sealed class ColumnLookup(IReadOnlyList<string> names, bool loosely = f
         }
 
         return found[0];
+    }
+
+    /// <summary>Padding tells no twins apart. Letter case does, if one has that of the name.</summary>
+    private int[] Twins(string name)
+    {
+        int[] alike = [.. Loose[name.Trim()]];
+        if (alike.Length == 0)
+            throw new MicroaggregationException(NotFound(names, name));
+
+        int[] same = Array.FindAll(alike, column => names[column].Trim() == name.Trim());
+        return same.Length > 0 ? same : alike;
     }
 
     private static string Comparable(string name) => name[..Math.Min(name.Length, LongestCompared)].ToUpperInvariant();

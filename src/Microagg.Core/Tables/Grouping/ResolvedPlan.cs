@@ -38,7 +38,7 @@ internal sealed record ResolvedPlan(AnonymizationPlan Plan)
         int[] columns = lookup.Find(plan.Columns);
         int[] by = lookup.Find(plan.By);
         int[] suppress = lookup.Find(plan.Suppress);
-        int[] drop = lookup.Find(plan.Drop);
+        int[] drop = lookup.FindWithTwins(plan.Drop);
         RequireDistinct(table, [.. columns, .. by, .. suppress, .. drop]);
         return new ResolvedPlan(plan with { Joint = plan.Joint || PlanRules.ImpliesJoint(plan) })
         {

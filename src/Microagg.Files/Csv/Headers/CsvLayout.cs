@@ -13,6 +13,15 @@ internal sealed record CsvLayout(char Separator, int HeaderRow, string[] Names, 
 {
     private const int MostTitleRows = 100;
 
+    // The cells up to the last that has a name.
+    private readonly int _named = Array.FindLastIndex(Names, name => !string.IsNullOrWhiteSpace(name)) + 1;
+
+    /// <summary>Whether a row that equals the header is the header again, and cannot be data.</summary>
+    public bool HeaderMayRepeat { get; private init; }
+
+    /// <summary>Whether a row with so many cells, and so many up to its last that is filled, can be data.</summary>
+    public bool Fits(int cells, int filled) => cells >= _named && filled <= Names.Length;
+
     public static CsvLayout Detect(
         TextInput input,
         TableFileOptions options,
@@ -46,7 +55,11 @@ internal sealed record CsvLayout(char Separator, int HeaderRow, string[] Names, 
         bool trustsHeader = options.HasHeader == true;
         (TextSample sample, SampleRow header) = FindHeader(samples, wanted);
         var doubt = new HeaderDoubt(missing);
-        if (doubt.LooksLikeData(header, sample.Below(header)))
+        if (header.Cells.Length == 1)
+            sample = RowNames.SampleWithLoneColumn(samples, header, options) ?? sample;
+
+        bool looksLikeData = doubt.LooksLikeData(header, sample.Below(header));
+        if (looksLikeData)
         {
             if (!trustsHeader)
                 throw LooksLikeData(sample, header, doubt);
@@ -57,7 +70,10 @@ internal sealed record CsvLayout(char Separator, int HeaderRow, string[] Names, 
 
         bool hasRowNames = RowNames.ArePresent(header, sample.Below(header), trustsHeader);
         string[] names = hasRowNames ? [RowNames.Name, .. header.Names] : header.Names;
-        return new CsvLayout(sample.Separator, header.Index, names, hasRowNames);
+        return new CsvLayout(sample.Separator, header.Index, names, hasRowNames)
+        {
+            HeaderMayRepeat = !looksLikeData && !header.Names.All(name => CellShapes.IsValue(name.Trim())),
+        };
     }
 
     /// <summary>The header is the first of the widest rows that name a wanted column, under any separator.</summary>

@@ -1,6 +1,4 @@
-using System.Globalization;
 using Microagg.Files.Csv.Rows;
-using Microagg.Files.Csv.Values;
 
 namespace Microagg.Files.Csv.Headers;
 
@@ -8,27 +6,20 @@ namespace Microagg.Files.Csv.Headers;
 /// <param name="missing">The run's missing codes, each as <c>VALUE</c> or <c>COLUMN=VALUE</c>.</param>
 internal sealed class HeaderDoubt(IEnumerable<string> missing)
 {
-    private const int FirstYear = 1800;
-    private const int LastYear = 2200;
-
     // No column has a name yet, so each code counts for all.
     private readonly HashSet<string> _codes = [.. missing.SelectMany(PossibleCodes)];
 
-    private enum Shape
-    {
-        Missing,
-        Word,
-        Number,
-        Time,
-    }
-
     public bool LooksLikeData(SampleRow first, SampleRow[] below)
     {
+        // The line itself may come again, where files were joined.
+        SampleRow[] others = Array.FindAll(below, row => !row.Cells.SequenceEqual(first.Cells));
+        bool hasValue = Enumerable.Range(0, first.Cells.Length).Select(first.TextAt).Any(CellShapes.IsValue);
+        below = hasValue && others.Length > 0 ? others : below;
         Column[] columns = [.. Enumerable.Range(0, first.Cells.Length).Select(index => ColumnAt(index, first, below))];
-        Column[] values = [.. columns.Where(column => column.Body is Shape.Number or Shape.Time)];
+        Column[] values = [.. columns.Where(column => column.Body is CellShape.Number or CellShape.Time)];
 
         // A word above numbers names them, and so does a date above numbers.
-        if (values.Any(column => column.Head is not Shape.Missing && column.Head != column.Body))
+        if (values.Any(column => column.Head is not CellShape.Missing && column.Head != column.Body))
             return false;
 
         Column[] alike = [.. values.Where(column => column.Head == column.Body)];
@@ -36,7 +27,7 @@ internal sealed class HeaderDoubt(IEnumerable<string> missing)
             return !AreYearsAboveFigures(alike);
 
         // Words tell nothing by their shape, but a name does not come again as a value.
-        Column[] words = [.. columns.Where(column => column.Head is Shape.Word)];
+        Column[] words = [.. columns.Where(column => column.Head is CellShape.Word)];
         return words.Length > 0 && words.All(column => column.Cells.Contains(column.Top));
     }
 
@@ -45,50 +36,34 @@ internal sealed class HeaderDoubt(IEnumerable<string> missing)
     /// <summary>As in <c>country,2019,2020</c>.</summary>
     private static bool AreYearsAboveFigures(Column[] columns)
     {
-        int?[] years = [.. columns.Select(column => YearOf(column.Top))];
+        int?[] years = [.. columns.Select(column => CellShapes.YearOf(column.Top))];
         if (years.Contains(null) || years.Distinct().Count() < years.Length)
             return false;
 
         string[] figures = [.. columns.SelectMany(column => column.Cells)];
         bool runOn = years.Length > 1 && years.Zip(years.Skip(1)).All(pair => pair.First - pair.Second is 1 or -1);
         if (runOn)
-            return !figures.All(figure => YearOf(figure) is not null);
+            return !figures.All(figure => CellShapes.YearOf(figure) is not null);
         return !figures.Any(IsAsLargeAsAYear);
     }
 
-    private static int? YearOf(string text)
-    {
-        bool isWhole = int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number);
-        return isWhole && number is >= FirstYear and <= LastYear ? number : null;
-    }
-
     private static bool IsAsLargeAsAYear(string text) => text.Length == 4 && text.All(char.IsAsciiDigit);
-
-    private static Shape ShapeOf(string text)
-    {
-        if (CellText.IsMissing(text))
-            return Shape.Missing;
-
-        Span<char> plain = stackalloc char[NumberText.Longest];
-        if (NumberText.Read(text, '.', plain) is not null || NumberText.Read(text, ',', plain) is not null)
-            return Shape.Number;
-        return char.IsAsciiDigit(text[0]) && TimeText.Read(text) is not null ? Shape.Time : Shape.Word;
-    }
 
     private Column ColumnAt(int index, SampleRow first, SampleRow[] below)
     {
         string[] cells = [.. below.Select(row => row.TextAt(index)).Where(text => !CellText.IsMissing(text))];
         if (!cells.All(_codes.Contains))
             cells = [.. cells.Where(text => !_codes.Contains(text))];
-        Shape body = cells.Length == 0 ? Shape.Missing : cells.CountBy(ShapeOf).MaxBy(count => count.Value).Key;
+        IEnumerable<KeyValuePair<CellShape, int>> shapes = cells.CountBy(CellShapes.Of);
+        CellShape body = cells.Length == 0 ? CellShape.Missing : shapes.MaxBy(count => count.Value).Key;
 
         // A code above values is no name for them.
         string top = first.TextAt(index);
-        Shape head = ShapeOf(top);
-        bool isCodeAboveValues = _codes.Contains(top) && head != body && body is Shape.Number or Shape.Time;
-        return new Column(top, isCodeAboveValues ? Shape.Missing : head, cells, body);
+        CellShape head = CellShapes.Of(top);
+        bool isCodeAboveValues = _codes.Contains(top) && head != body && body is CellShape.Number or CellShape.Time;
+        return new Column(top, isCodeAboveValues ? CellShape.Missing : head, cells, body);
     }
 
     /// <summary>A column's first cell, the cells below that are not missing, and their commonest shape.</summary>
-    private sealed record Column(string Top, Shape Head, string[] Cells, Shape Body);
+    private sealed record Column(string Top, CellShape Head, string[] Cells, CellShape Body);
 }

@@ -12,6 +12,9 @@ internal static class RowNames
     /// <summary>What R calls the column.</summary>
     public const string Name = "row.names";
 
+    // Fewer numbers may start with 1, 2, 3 by chance.
+    private const int FewestCounted = 5;
+
     private static readonly string[] CounterNames = ["#", "n", "no", "nr", "num", "number", "index", "row", "key"];
 
     /// <summary>Whether the rows start with names.</summary>
@@ -22,7 +25,8 @@ internal static class RowNames
     public static bool ArePresent(SampleRow header, SampleRow[] below, bool trustsHeader)
     {
         int width = header.Cells.Length + 1;
-        if (below.Length == 0 || below.Any(row => row.Cells.Length != width))
+        below = OneCellWider(header, below);
+        if (below.Length == 0)
             return false;
 
         string[] firsts = [.. below.Select(row => row.TextAt(0))];
@@ -48,6 +52,34 @@ internal static class RowNames
                 + $"If the rows only end in a separator, say so with {FileSetting.Header}."
         );
     }
+
+    /// <summary>A header of one name shows no separator, so only the row names can.</summary>
+    /// <returns>The sample in which they are a cell of their own; null if there are none.</returns>
+    /// <exception cref="InvalidDataException">They may as well be the whole part of numbers with a comma.</exception>
+    public static TextSample? SampleWithLoneColumn(TextSample[] samples, SampleRow header, TableFileOptions options)
+    {
+        foreach (TextSample sample in samples.Where(each => each.Rows[header.Index].Cells.Length == 1))
+        {
+            SampleRow[] below = OneCellWider(header, sample.Below(header));
+            if (below.Length > 0 && IsQuotedAsByR(header, below))
+                return sample;
+
+            bool mayBeDecimals = sample.Separator == ',' && options.DecimalMark is not DecimalMark.Comma;
+            if (mayBeDecimals && below.Length >= FewestCounted && CountsRows(below))
+            {
+                throw new InvalidDataException(
+                    "Its rows start with 1, 2, 3 and a comma. If those are R's row names, give them a name in the "
+                        + $"header. If the comma is a decimal mark, say so with {FileSetting.DecimalMark}."
+                );
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The rows up to any footnote or repeated header.</summary>
+    private static SampleRow[] OneCellWider(SampleRow header, SampleRow[] below) =>
+        [.. below.TakeWhile(row => row.Cells.Length == header.Cells.Length + 1)];
 
     /// <summary>R quotes names and text, and never numbers.</summary>
     private static bool IsQuotedAsByR(SampleRow header, SampleRow[] below)

@@ -1,14 +1,18 @@
 using System.Runtime.CompilerServices;
 using Microagg.Files.Csv.Rows;
+using Microagg.Files.Csv.Streams;
 using Microagg.Files.Messages;
 using Microagg.Runtime;
 
 namespace Microagg.Files.Csv.Headers;
 
 /// <summary>Tells what each row of one pass is, and refuses a row whose cells may not be where they seem.</summary>
-internal sealed class RowSorter(CsvLayout layout)
+internal sealed class RowSorter(CsvLayout layout, CellCodec codec)
 {
-    private readonly int _named = Array.FindLastIndex(layout.Names, name => !string.IsNullOrWhiteSpace(name)) + 1;
+    private const int MostFootnoteBytes = 1 << 22;
+
+    private readonly Footnotes _footnotes = new(layout, codec);
+    private readonly TopLines _top = new();
     private long _rowsBefore;
 
     // That of the first row of data.
@@ -17,8 +21,9 @@ internal sealed class RowSorter(CsvLayout layout)
     [MethodImpl(Compile.Kernel)]
     public void Sort(RowBlock block)
     {
-        RequireSoundQuotes(block);
-        for (int row = 0; row < block.Count; row++)
+        int firstFootnote = FindFootnotes(block);
+        RequireSoundQuotes(block, firstFootnote);
+        for (int row = 0; row < firstFootnote; row++)
         {
             RowKind kind = KindOf(block[row], _rowsBefore + row);
             block.Kinds.Add(kind);
@@ -26,16 +31,20 @@ internal sealed class RowSorter(CsvLayout layout)
                 block.Data.Add(row);
         }
 
+        for (int row = firstFootnote; row < block.Count; row++)
+            block.Kinds.Add(block[row].Filled == 0 ? RowKind.Blank : RowKind.Footnote);
         _rowsBefore += block.Count;
     }
 
     /// <summary>A stray quote would hide the cells after it inside one cell, where they would be copied raw.</summary>
     [MethodImpl(Compile.Kernel)]
-    private static void RequireSoundQuotes(RowBlock block)
+    private static void RequireSoundQuotes(RowBlock block, int firstFootnote)
     {
         foreach ((int row, int column) in block.QuotedCells)
         {
-            if (!CellBytes.IsWellQuoted(block[row][column]))
+            ReadOnlySpan<byte> cell = block[row][column];
+            bool isQuotation = row >= firstFootnote && !cell.ContainsAny("\r\n"u8);
+            if (!isQuotation && !CellBytes.IsWellQuoted(cell))
                 throw StrayQuote(block[row].Line, column);
         }
     }
@@ -43,28 +52,63 @@ internal sealed class RowSorter(CsvLayout layout)
     private static InvalidDataException StrayQuote(long line, int column) =>
         new($"Line {line}, cell {column + 1} has a stray quote. Put the cell in quotes, and double those inside it.");
 
+    /// <summary>Prose at the end of a block is left to the next, which shows whether data follows it.</summary>
+    private int FindFootnotes(RowBlock block)
+    {
+        int firstRow = (int)Math.Clamp(layout.HeaderRow + 1 - _rowsBefore, 0, block.Count);
+        int startOfProse = _footnotes.StartOfProse(block, firstRow);
+        if (block.IsLast)
+            return _footnotes.First(block, startOfProse);
+
+        if (block.Length - block.Starts[startOfProse].Position <= MostFootnoteBytes)
+            block.Keep(startOfProse);
+        return block.Count;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private RowKind KindOf(CsvRow row, long index)
+    private RowKind KindOf(in CsvRow row, long index)
     {
         int filled = row.Filled;
-        if (index == layout.HeaderRow)
-            return RowKind.Header;
+        if (index <= layout.HeaderRow)
+            return KindAtTop(row, index);
         if (filled == 0)
             return RowKind.Blank;
-        if (index < layout.HeaderRow)
+        if (_top.IsHeader(row, filled))
+            return RowKind.Header;
+        if (filled != _width && SeparatorLine.SeparatorOf(row.Text) is not null)
+            return RowKind.SeparatorLine;
+        if (filled != _width && _top.IsTitle(row))
             return RowKind.Title;
 
         // A cell too many or too few would shift a raw value into another column.
         _width ??= row.Count;
-        if (row.Count != _width || row.Count < _named || filled > layout.Names.Length)
+        if (row.Count != _width || !layout.Fits(row.Count, filled))
             throw WrongWidth(row);
         return RowKind.Data;
+    }
+
+    private RowKind KindAtTop(CsvRow row, long index)
+    {
+        if (index == layout.HeaderRow)
+        {
+            if (layout.HeaderMayRepeat)
+                _top.SetHeader(row);
+            return RowKind.Header;
+        }
+
+        if (row.Filled == 0)
+            return RowKind.Blank;
+        if (SeparatorLine.SeparatorOf(row.Text) is not null)
+            return RowKind.SeparatorLine;
+        _top.AddTitle(row);
+        return RowKind.Title;
     }
 
     private InvalidDataException WrongWidth(CsvRow row)
     {
         string model = layout.HeaderRow < 0 || layout.HasRowNames ? "the first row" : "the header";
-        string fault = $"Line {row.Line} has {row.Count} cells, and {model} {layout.Names.Length}.";
+        string cells = row.Count == 1 ? "1 cell" : $"{row.Count} cells";
+        string fault = $"Line {row.Line} has {cells}, and {model} {layout.Names.Length}.";
         return new InvalidDataException($"{fault} Mend it, or name the separator with {FileSetting.Separator}.");
     }
 }

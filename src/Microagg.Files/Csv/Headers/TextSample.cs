@@ -23,7 +23,7 @@ internal sealed record TextSample(char Separator, SampleRow[] Rows)
             );
         }
 
-        string candidates = separator?.ToString() ?? UsualSeparators;
+        string candidates = (separator ?? input.Read(Declared))?.ToString() ?? UsualSeparators;
         CellCodec codec = input.Encoding.NewCodec();
         return [.. candidates.Select(candidate => input.Read(text => Part(text, candidate, codec)))];
     }
@@ -33,6 +33,20 @@ internal sealed record TextSample(char Separator, SampleRow[] Rows)
 
     private static bool CanSeparate(char character) => character is '\t' or (>= ' ' and <= '~' and not ('"' or '#'));
 
+    private static char? Declared(Stream text)
+    {
+        var block = new RowBlock();
+        new BlockReader(text, UsualSeparators[0]).Read(block);
+        char? declared = block.Count > 0 ? SeparatorLine.SeparatorOf(block[0].Text) : null;
+        return declared is { } separator && CanSeparate(separator) ? separator : null;
+    }
+
+    /// <summary>The line that declares the separator counts as blank.</summary>
+    private static SampleRow Sample(CsvRow row, int index, CellCodec codec) =>
+        SeparatorLine.SeparatorOf(row.Text) is null
+            ? SampleRow.Of(row, index, codec)
+            : new SampleRow(index, row.Line, Cells: [""], Filled: 0);
+
     private static TextSample Part(Stream text, char separator, CellCodec codec)
     {
         List<SampleRow> sampled = [];
@@ -41,7 +55,7 @@ internal sealed record TextSample(char Separator, SampleRow[] Rows)
         for (int bytes = 0; bytes < MostBytes && sampled.Count < MostRows && reader.Read(block); bytes += block.Length)
         {
             for (int row = 0; row < block.Count && sampled.Count < MostRows; row++)
-                sampled.Add(SampleRow.Of(block[row], sampled.Count, codec));
+                sampled.Add(Sample(block[row], sampled.Count, codec));
         }
 
         return new TextSample(separator, [.. sampled]);

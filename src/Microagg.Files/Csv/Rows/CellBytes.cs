@@ -15,6 +15,7 @@ internal static class CellBytes
         cell is not [> (byte)' ' and < 0x80, ..] && cell.TrimStart(Blanks).IsEmpty;
 
     /// <summary>A cell without its quotes and padding.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ReadOnlySpan<byte> TextOf(ReadOnlySpan<byte> cell) => Trim(Unquote(cell));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -31,5 +32,5 @@ internal static class CellBytes
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> cell) =>
-        cell is [> (byte)' ', .., > (byte)' '] ? cell : cell.Trim(" \t"u8);
+        cell is [> (byte)' ', ..] and [.., > (byte)' '] ? cell : cell.Trim(" \t"u8);
 }
