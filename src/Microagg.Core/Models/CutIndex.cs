@@ -34,7 +34,7 @@ internal sealed class CutIndex<T>
     public CutIndex(ReadOnlySpan<T> cuts)
     {
         _count = cuts.Length;
-        _cuts = ArrayPool<T>.Shared.Rent(_count + Lookahead);
+        _cuts = LongArrays.Rent<T>(_count + Lookahead);
         cuts.CopyTo(_cuts);
         _cuts.AsSpan(_count, Lookahead).Fill(_count == 0 ? T.Zero : cuts[^1]);
 
@@ -47,7 +47,7 @@ internal sealed class CutIndex<T>
             // Each value is then left to binary search.
             _scale = LinearScale<T>.Empty;
             _cells = [];
-            _cutsBeforeSlot = ArrayPool<int>.Shared.Rent(1);
+            _cutsBeforeSlot = LongArrays.Rent<int>(1);
             _cutsBeforeSlot[0] = 0;
             return;
         }
@@ -65,7 +65,7 @@ internal sealed class CutIndex<T>
             start = end;
         }
 
-        _cutsBeforeSlot = ArrayPool<int>.Shared.Rent(slots + 1);
+        _cutsBeforeSlot = LongArrays.Rent<int>(slots + 1);
         Span<int> table = _cutsBeforeSlot.AsSpan(0, slots + 1);
         table.Clear();
         foreach (T cut in inner)

@@ -39,7 +39,7 @@ internal sealed class Labeller<T>
         if (!partsTies)
             return;
 
-        _ties = ArrayPool<Tie>.Shared.Rent(partition.Count);
+        _ties = LongArrays.Rent<Tie>(partition.Count);
         for (int c = 0; c < partition.Count; c++)
         {
             int first = partition[c + 1] - 1;

@@ -8,7 +8,7 @@ namespace Microagg.Runtime;
 internal readonly struct Rented<T>(int length) : IDisposable
 {
     /// <summary>The whole array, which may be longer than asked for.</summary>
-    public T[] Array { get; } = ArrayPool<T>.Shared.Rent(length);
+    public T[] Array { get; } = LongArrays.Rent<T>(length);
 
     public Span<T> Span => Array.AsSpan(0, length);
 

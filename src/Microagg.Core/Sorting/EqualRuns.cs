@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Microagg.Runtime;
@@ -31,7 +30,7 @@ internal static class EqualRuns
         if (points == length && rows == length)
             return new SortedValues<T>(values, null, length);
 
-        long[] rowsBefore = ArrayPool<long>.Shared.Rent(points + 1);
+        long[] rowsBefore = LongArrays.Rent<long>(points + 1);
         rowsBefore[0] = 0;
         workers.Run(shares.Length, index => shares[index].Join(values, counts.Span, rowsBefore));
         foreach (Share share in shares)

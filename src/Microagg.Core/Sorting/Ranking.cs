@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Microagg.Runtime;
@@ -21,7 +20,7 @@ internal sealed class Ranking<T> : IDisposable
     public Ranking(ReadOnlySpan<T> values, Workers workers)
     {
         _distribution = new Distribution<T>(values, workers);
-        _values = ArrayPool<T>.Shared.Rent(values.Length);
+        _values = LongArrays.Rent<T>(values.Length);
         _places = new Rented<int>(values.Length);
         _distribution.Scatter(values, _values);
         _distribution.ForEachBucket(SortBucket);
@@ -42,7 +41,7 @@ internal sealed class Ranking<T> : IDisposable
             _places.Array[place] = T.IsNaN(_values[place]) ? -1 : outermost;
         }
 
-        int[] labels = GC.AllocateUninitializedArray<int>(values.Length);
+        int[] labels = LongArrays.Allocate<int>(values.Length);
         _distribution.Gather(values, _places.Array, labels);
         return labels;
     }

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Numerics;
 using Microagg.Runtime;
 
@@ -16,7 +15,7 @@ internal static class Sort
     public static SortedValues<T> Rows<T>(ReadOnlySpan<T> values, Workers workers)
         where T : unmanaged, INumber<T>
     {
-        T[] sorted = ArrayPool<T>.Shared.Rent(values.Length);
+        T[] sorted = LongArrays.Rent<T>(values.Length);
         return new SortedValues<T>(sorted, null, SortFinite(values, sorted, workers));
     }
 
@@ -27,7 +26,7 @@ internal static class Sort
         if (HashCount.TryCount(values, workers) is { } counted)
             return counted;
 
-        T[] sorted = ArrayPool<T>.Shared.Rent(values.Length);
+        T[] sorted = LongArrays.Rent<T>(values.Length);
         int finite = SortFinite(values, sorted, workers);
         return EqualRuns.Join(sorted, finite, counts: default, workers);
     }
@@ -110,7 +109,7 @@ internal static class Sort
     private static SortedValues<T> SortUsable<T>(ReadOnlySpan<T> values, ReadOnlySpan<long> counts, Workers workers)
         where T : unmanaged, INumber<T>
     {
-        T[] sorted = ArrayPool<T>.Shared.Rent(values.Length);
+        T[] sorted = LongArrays.Rent<T>(values.Length);
         using var rows = new Rented<long>(values.Length);
         var distribution = new Distribution<T>(values, workers);
         distribution.Scatter(values, counts, sorted, rows.Memory);

@@ -39,9 +39,9 @@ internal sealed class SortedValues<T>(T[] values, long[]? rowsBefore, int count)
     /// <summary>Room for points that are then appended in order.</summary>
     public static SortedValues<T> WithCapacity(int capacity)
     {
-        long[] rows = ArrayPool<long>.Shared.Rent(capacity + 1);
+        long[] rows = LongArrays.Rent<long>(capacity + 1);
         rows[0] = 0;
-        return new SortedValues<T>(ArrayPool<T>.Shared.Rent(capacity), rows, 0);
+        return new SortedValues<T>(LongArrays.Rent<T>(capacity), rows, 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

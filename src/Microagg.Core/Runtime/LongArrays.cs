@@ -1,0 +1,44 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Microagg.Runtime;
+
+/// <summary>
+/// Arrays with undefined contents that may be as long as a column. First touching one in pages of 4 KiB can take longer
+/// than sorting it, so Linux is asked for huge pages, which many systems give only on request.
+/// </summary>
+internal static class LongArrays
+{
+    private const int HugePage = 1 << 21;
+    private const int AdviseHugePages = 14;
+
+    public static T[] Allocate<T>(int length) => Advised(GC.AllocateUninitializedArray<T>(length), length);
+
+    /// <summary>An array from the shared pool, which may be longer than asked for.</summary>
+    public static T[] Rent<T>(int length) => Advised(ArrayPool<T>.Shared.Rent(length), length);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T[] Advised<T>(T[] array, int length)
+    {
+        long bytes = (long)length * Unsafe.SizeOf<T>();
+        if (bytes > HugePage && OperatingSystem.IsLinux())
+            Advise(ref Unsafe.As<T, byte>(ref array[0]), (nuint)bytes);
+        return array;
+    }
+
+    /// <summary>Only a hint, and only for pages that lie wholly within the array, so that it costs no memory.</summary>
+    private static unsafe void Advise(ref byte first, nuint bytes)
+    {
+        fixed (byte* pinned = &first)
+        {
+            nuint start = ((nuint)pinned + HugePage - 1) / HugePage * HugePage;
+            nuint end = ((nuint)pinned + bytes) / HugePage * HugePage;
+            if (start < end)
+                _ = Advise(start, end - start, AdviseHugePages);
+        }
+    }
+
+    [DllImport("libc", EntryPoint = "madvise")]
+    private static extern int Advise(nuint start, nuint length, int advice);
+}
