@@ -1,5 +1,6 @@
 using System.Numerics;
 using Microagg.Models;
+using Microagg.Runtime;
 using Microagg.Solvers;
 using Microagg.Sorting;
 
@@ -80,7 +81,7 @@ public static class Microaggregation
     internal static MicroaggregationModel<T> ModelOf<T>(SortedValues<T> sorted, Partition partition, Problem problem)
         where T : unmanaged, INumber<T>
     {
-        T[] cuts = CutPlacement.Place(sorted, partition, problem);
-        return new MicroaggregationModel<T>(cuts, Clusters<T>.Of(sorted, partition, problem), problem);
+        T[] cuts = LongArrays.Allocate<T>(partition.Count - 1);
+        return new MicroaggregationModel<T>(cuts, Clusters<T>.Of(sorted, partition, problem, cuts), problem);
     }
 }

@@ -1,7 +1,5 @@
 using System.Collections.Immutable;
-using System.Diagnostics;
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Microagg.Costs;
 using Microagg.Runtime;
@@ -17,53 +15,26 @@ internal sealed record Clusters<T>(ImmutableArray<long> Sizes, ImmutableArray<T>
     // Fixed, so that the total is summed in the same order at any thread count.
     private const int PointsPerPiece = 1 << 15;
 
-    public static Clusters<T> Of(SortedValues<T> sorted, Partition partition, Problem problem)
+    /// <param name="sorted">The points.</param>
+    /// <param name="partition">Their clusters.</param>
+    /// <param name="problem">The cost and the replacement.</param>
+    /// <param name="cuts">If given, receives the bounds between the clusters, while their points are in cache.</param>
+    public static Clusters<T> Of(SortedValues<T> sorted, Partition partition, Problem problem, T[]? cuts = null)
     {
-        long[] sizes = GC.AllocateUninitializedArray<long>(partition.Count);
-        T[] replacements = GC.AllocateUninitializedArray<T>(partition.Count);
+        var pass = new ClusterPass<T>(sorted, partition, problem, cuts);
         double[] costs = new double[Math.Min(sorted.Count / PointsPerPiece + 1, partition.Count)];
         problem.Workers.Run(costs.Length, piece =>
-        {
-            Range share = Workers.Share(piece, costs.Length, sizes.Length);
-            costs[piece] = Describe(sorted, partition, problem, share, sizes, replacements);
-        });
+            costs[piece] = pass.Describe(Workers.Share(piece, costs.Length, partition.Count))
+        );
 
         double total = problem.Options.CustomCost is { } custom ? CustomTotal(custom, sorted, partition) : costs.Sum();
         if (problem.HasPenalties)
-            total += sizes.Sum(problem.PenaltyFor);
+            total += pass.Sizes.Sum(problem.PenaltyFor);
         return new(
-            ImmutableCollectionsMarshal.AsImmutableArray(sizes),
-            ImmutableCollectionsMarshal.AsImmutableArray(replacements),
+            ImmutableCollectionsMarshal.AsImmutableArray(pass.Sizes),
+            ImmutableCollectionsMarshal.AsImmutableArray(pass.Replacements),
             total
         );
-    }
-
-    [MethodImpl(Compile.Kernel)]
-    private static double Describe(
-        SortedValues<T> sorted,
-        Partition partition,
-        Problem problem,
-        Range clusters,
-        Span<long> sizes,
-        Span<T> replacements
-    )
-    {
-        Replacement replacement = problem.Replacement;
-        CostFunction cost = problem.Cost;
-        int smallest = problem.SmallestCluster;
-        double total = 0;
-        for (int c = clusters.Start.Value; c < clusters.End.Value; c++)
-        {
-            var cluster = new Cluster<T>(sorted, partition[c], partition[c + 1]);
-            if (cluster.Size < smallest)
-                throw new UnreachableException("The solver returned a cluster below k.");
-
-            sizes[c] = cluster.Size;
-            (replacements[c], double paid) = cluster.Describe(replacement, cost);
-            total += paid;
-        }
-
-        return total;
     }
 
     private static double CustomTotal(IClusterCost custom, SortedValues<T> sorted, Partition partition)

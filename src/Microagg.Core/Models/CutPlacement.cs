@@ -1,9 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Microagg.Numbers;
 using Microagg.Runtime;
-using Microagg.Solvers;
-using Microagg.Sorting;
 
 namespace Microagg.Models;
 
@@ -13,14 +12,14 @@ namespace Microagg.Models;
 /// </summary>
 internal static class CutPlacement
 {
-    public static T[] Place<T>(SortedValues<T> sorted, Partition partition, Problem problem)
+    /// <summary>Places a cut just before each of some points.</summary>
+    public static void Place<T>(ReadOnlySpan<T> values, ReadOnlySpan<int> points, Replacement replacement, Span<T> cuts)
         where T : unmanaged, INumber<T>
     {
-        T[] cuts = GC.AllocateUninitializedArray<T>(partition.Count - 1);
-        problem.Workers.Map<int, T>(partition.Cuts[1..^1], cuts, (points, placed) =>
-            Place(sorted.Values, points, problem.Replacement, placed)
-        );
-        return cuts;
+        int placed = 0;
+        if (typeof(T) == typeof(double) && replacement is not (Replacement.RoundUp or Replacement.RoundDown))
+            placed = PlaceByVector(MemoryMarshal.Cast<T, double>(values), points, MemoryMarshal.Cast<T, double>(cuts));
+        PlaceEach(values, points[placed..], replacement, cuts[placed..]);
     }
 
     /// <summary>A cut with <c>low &lt;= cut &lt; high</c>.</summary>
@@ -39,7 +38,7 @@ internal static class CutPlacement
     }
 
     [MethodImpl(Compile.Kernel)]
-    private static void Place<T>(
+    private static void PlaceEach<T>(
         ReadOnlySpan<T> values,
         ReadOnlySpan<int> points,
         Replacement replacement,
@@ -49,6 +48,31 @@ internal static class CutPlacement
     {
         for (int i = 0; i < points.Length; i++)
             cuts[i] = Between(values[points[i] - 1], values[points[i]], replacement);
+    }
+
+    /// <summary>Places the cuts between doubles while whole vectors of them fit, and counts them.</summary>
+    [MethodImpl(Compile.Kernel)]
+    private static int PlaceByVector(ReadOnlySpan<double> values, ReadOnlySpan<int> points, Span<double> cuts)
+    {
+        using var rented = new Rented<double>(points.Length);
+        Span<double> highs = rented.Span;
+        for (int i = 0; i < points.Length; i++)
+        {
+            cuts[i] = values[points[i] - 1];
+            highs[i] = values[points[i]];
+        }
+
+        int placed = 0;
+        for (; placed <= points.Length - Vector<double>.Count; placed += Vector<double>.Count)
+        {
+            Span<double> next = cuts.Slice(placed, Vector<double>.Count);
+            if (RoundestDoubles.TryBetween(new(next), new(highs[placed..]), out Vector<double> roundest))
+                roundest.CopyTo(next);
+            else
+                PlaceEach(values, points.Slice(placed, next.Length), Replacement.Centroid, next);
+        }
+
+        return placed;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -55,6 +55,26 @@ public class CutTests
             });
 
     [Fact]
+    public void Cuts_placed_by_vectors_are_those_placed_one_by_one() =>
+        Gen.Select(Gen.OneOf(Gen.Long, Gen.Long[0, 40], Gen.Long[0, 1L << 53]), Gen.Int[0, 56], Gen.Int)
+            .ForAll(3000, sample =>
+            {
+                (long firstBits, int stepBits, int seed) = sample;
+                var random = new Random(seed);
+                long bits = firstBits;
+                IEnumerable<double> walk = Enumerable
+                    .Range(0, 20)
+                    .Select(_ => BitConverter.Int64BitsToDouble(bits += random.NextInt64(8L << stepBits)));
+                double[] drawn = [.. walk.Where(double.IsFinite), 0];
+                double[] values = [.. drawn.Concat(drawn.Select(value => -value)).Distinct().Order()];
+                int[] points = [.. Enumerable.Range(1, values.Length - 1)];
+
+                double[] cuts = new double[points.Length];
+                CutPlacement.Place<double>(values, points, Replacement.Centroid, cuts);
+                Assert.Equal(points.Select(i => CutPlacement.Between(values[i - 1], values[i], default)), cuts);
+            });
+
+    [Fact]
     public void Unseen_values_round_the_same_way_as_fitted_ones()
     {
         double[] values = [1, 2, 8, 9];
