@@ -9,11 +9,15 @@ public enum Algorithm
     /// <summary>Tries every cluster, in O(n²). Accepts any cost, and at most 200,000 values.</summary>
     Classic,
 
-    /// <summary>Tries the clusters that are too small to split, in O(kn). Splitting must be beneficial.</summary>
+    /// <summary>
+    /// Tries the clusters that are too small to split, in O(kn). Splitting must be beneficial. It refuses an input with
+    /// more than ten billion of them.
+    /// </summary>
     Simple,
 
     /// <summary>
-    /// <see cref="Simple"/>, less the starts that concavity rules out. O(kn), and often close to O(n).
+    /// <see cref="Simple"/>, less the starts that concavity rules out. O(kn), and often close to O(n). It has the
+    /// same limit on the clusters that it tries.
     /// </summary>
     SimplePlus,
 

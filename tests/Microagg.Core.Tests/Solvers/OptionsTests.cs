@@ -62,6 +62,17 @@ public class OptionsTests
         );
 
     [Theory]
+    [InlineData(Algorithm.Simple)]
+    [InlineData(Algorithm.SimplePlus)]
+    public void The_simple_solvers_refuse_an_input_that_would_take_too_long(Algorithm algorithm)
+    {
+        int[] values = [.. Enumerable.Range(0, 600_000)];
+        Refused.With<ArgumentException>("billion clusters", () =>
+            Microaggregation.Solve(values, 200_000, new() { Algorithm = algorithm })
+        );
+    }
+
+    [Theory]
     [InlineData(CostEvaluation.AnchoredSums)]
     [InlineData(CostEvaluation.CumulativeSums)]
     [InlineData(CostEvaluation.PartialCumulativeSums)]
