@@ -68,16 +68,16 @@ internal sealed class SegmentChain<TCost>(Stretch line, SegmentPlan plan, Memory
         Repairs++;
     }
 
-    private void Advance(ReadOnlySpan<Frontier> frontiers, int ends, bool usesLanes, Span<int> bestStarts, Watch counter)
+    private void Advance(ReadOnlySpan<Frontier> frontiers, int ends, bool usesLanes, Span<int> bestStarts, Watch tally)
     {
         if (usesLanes)
         {
             LaneSolver<TCost>.Advance(line, frontiers, ends, bestStarts);
-            counter.Advance(frontiers.Length * ends);
+            tally.Advance(frontiers.Length * ends);
             return;
         }
 
         foreach (Frontier frontier in frontiers)
-            BlockSolver<TCost>.Advance(line, frontier, frontier.Cut + ends, bestStarts, counter);
+            BlockSolver<TCost>.Advance(line, frontier, frontier.Cut + ends, bestStarts, tally);
     }
 }

@@ -57,7 +57,9 @@ internal sealed class Distribution<T>
 
     /// <summary>Puts each value in its place.</summary>
     public void Scatter(ReadOnlySpan<T> values, T[] destination) =>
-        _workers.Run(values, _firstPlaces.Length, (share, part) => Scatter(part, _scale, CursorsOf(share), destination));
+        _workers.Run(values, _firstPlaces.Length, (share, part) =>
+            Scatter(part, _scale, CursorsOf(share), destination)
+        );
 
     /// <summary>Puts each value and its item in their place.</summary>
     public void Scatter<TItem>(ReadOnlySpan<T> values, ReadOnlySpan<TItem> items, T[] destination, Memory<TItem> moved)

@@ -97,7 +97,7 @@ internal static class PairSort
         }
     }
 
-    /// <summary>Moves each pair back for each greater neighbour before it, and on for each lesser one after it.</summary>
+    /// <summary>Moves a pair back for each greater neighbour before it, and on for each lesser one after it.</summary>
     [MethodImpl(Compile.Kernel)]
     private static void Settle<T, TItem>(Span<T> padded, Span<TItem> dealtItems, Span<T> values, Span<TItem> items)
         where T : unmanaged, INumber<T>
@@ -132,8 +132,10 @@ internal static class PairSort
         static Vector<T> Pass(ref T own, int distance)
         {
             var values = Vector.LoadUnsafe(ref own);
-            Vector<T> staysBehind = Vector.LessThanOrEqual(Vector.LoadUnsafe(ref Unsafe.Add(ref own, -distance)), values);
-            Vector<T> fallsBehind = Vector.LessThan(Vector.LoadUnsafe(ref Unsafe.Add(ref own, distance)), values);
+            var before = Vector.LoadUnsafe(ref Unsafe.Add(ref own, -distance));
+            var after = Vector.LoadUnsafe(ref Unsafe.Add(ref own, distance));
+            Vector<T> staysBehind = Vector.LessThanOrEqual(before, values);
+            Vector<T> fallsBehind = Vector.LessThan(after, values);
             return (staysBehind & Vector<T>.One) + (fallsBehind & Vector<T>.One);
         }
     }

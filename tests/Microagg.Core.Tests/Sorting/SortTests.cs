@@ -95,7 +95,8 @@ public class SortTests
                 .Select(rows => (rows.Key, rows.Sum(row => counts[row]))),
         ];
         using SortedValues<T> counted = Sort.Counted<T>(values, counts, new Workers(2));
-        Assert.True(sums.SequenceEqual(Enumerable.Range(0, counted.Count).Select(i => (counted[i], counted.RowsAt(i)))));
+        IEnumerable<int> points = Enumerable.Range(0, counted.Count);
+        Assert.True(sums.SequenceEqual(points.Select(point => (counted[point], counted.RowsAt(point)))));
 
         // With a cluster for each point, a row's label is its rank.
         using var ranking = new Ranking<T>(values, new Workers(2));

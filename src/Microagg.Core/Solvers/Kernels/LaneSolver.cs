@@ -26,12 +26,12 @@ internal static unsafe class LaneSolver<TCost>
             for (int first = 0; first < frontiers.Length; first += Vector<double>.Count)
             {
                 int lanes = Math.Min(Vector<double>.Count, frontiers.Length - first);
-                Advance(line, tile, frontiers.Slice(first, lanes), ends, starts);
+                Run(line, tile, frontiers.Slice(first, lanes), ends, starts);
             }
         }
     }
 
-    private static void Advance(Stretch line, in LaneTile tile, ReadOnlySpan<Frontier> lanes, int ends, Span<int> starts)
+    private static void Run(Stretch line, in LaneTile tile, ReadOnlySpan<Frontier> lanes, int ends, Span<int> starts)
     {
         for (int lane = 0; lane < lanes.Length; lane++)
             tile.Import(lane, lanes[lane]);
