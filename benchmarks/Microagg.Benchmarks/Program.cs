@@ -7,6 +7,12 @@ using Perfolizer.Horology;
 
 switch (args)
 {
+    case ["fit"]:
+        Fitting.Print();
+        break;
+    case ["sharing"]:
+        Sharing.Print();
+        break;
     case ["shapes"]:
         Shapes.Print();
         break;

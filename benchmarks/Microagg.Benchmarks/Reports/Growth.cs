@@ -8,8 +8,8 @@ namespace Microagg.Benchmarks.Reports;
 internal static class Growth
 {
     private const int AllThreads = -1;
-    private const int FewestRuns = 3;
-    private const int ValuesToTime = 30 * Workloads.Million;
+    private const int FewestRuns = 5;
+    private const int ValuesToTime = 100 * Workloads.Million;
 
     private static readonly (int K, int Threads)[] Cases =
     [
@@ -49,7 +49,7 @@ internal static class Growth
         Microaggregation.Fit(values, k, options);
         long peak = Process.GetCurrentProcess().PeakWorkingSet64;
         int runs = Math.Max(FewestRuns, ValuesToTime / count);
-        double time = Timing.Median(runs, () => Microaggregation.Fit(values, k, options));
+        double time = Timing.Best(runs, () => Microaggregation.Fit(values, k, options));
         Console.WriteLine($"{time} {(double)(peak - before) / count}");
     }
 

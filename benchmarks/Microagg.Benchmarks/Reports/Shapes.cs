@@ -3,7 +3,7 @@ namespace Microagg.Benchmarks.Reports;
 /// <summary>The time on columns of each shape, as a multiple of the time on uniform values.</summary>
 internal static class Shapes
 {
-    private const int Runs = 7;
+    private const int Runs = 12;
 
     public static void Print()
     {
