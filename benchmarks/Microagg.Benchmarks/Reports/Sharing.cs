@@ -16,15 +16,20 @@ internal static class Sharing
 
     public static void Print()
     {
-        if (!OperatingSystem.IsLinux() && !OperatingSystem.IsWindows())
-            throw new PlatformNotSupportedException("This needs to confine the process to one core.");
-
-        Process.GetCurrentProcess().ProcessorAffinity = 1;
+        ConfineToOneCore();
         double[] values = Workloads.Uniform(10 * Workloads.Million);
         Console.WriteLine("| Work | On one core | Cannot be shared |");
         Console.WriteLine("| --- | --- | --- |");
         PrintRow("Fit", () => Microaggregation.Fit(values, K, ManyThreads));
         PrintRow("Solve", () => Microaggregation.Solve(values, K, ManyThreads));
+    }
+
+    private static void ConfineToOneCore()
+    {
+        if (OperatingSystem.IsLinux() || OperatingSystem.IsWindows())
+            Process.GetCurrentProcess().ProcessorAffinity = 1;
+        else
+            throw new PlatformNotSupportedException("This system cannot confine a process to one core.");
     }
 
     private static void PrintRow(string name, Action work)
