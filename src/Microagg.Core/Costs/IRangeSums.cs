@@ -9,8 +9,10 @@ internal interface IRangeSums
     /// <summary>Whether a cluster's sums are accurate however large the values outside it are.</summary>
     static virtual bool IsAccurate => false;
 
-    double Rows(int start, int end);
+    /// <summary>The rows, or their total weight. The sums below are weighted likewise.</summary>
+    double Weight(int start, int end);
 
+    /// <summary>A point with at most half of that on either side.</summary>
     int MedianPoint(int start, int end);
 
     /// <summary><c>max - min</c>.</summary>

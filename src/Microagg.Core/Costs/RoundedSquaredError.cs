@@ -14,7 +14,7 @@ internal readonly struct RoundedSquaredError : ICost
     public static double Of<TSums>(TSums sums, int start, int end)
         where TSums : struct, IRangeSums
     {
-        double rows = sums.Rows(start, end);
+        double rows = sums.Weight(start, end);
         double mean = sums.AboveFirst(start, end) / rows;
         double miss = mean - Math.Round(mean);
         return sums.Scatter(start, end) + rows * miss * miss;

@@ -18,11 +18,15 @@ internal readonly ref struct Cluster<T>
     // The rows before each of the cluster's cuts; empty when every point is one row.
     private readonly ReadOnlySpan<long> _rowsBefore;
 
+    // Each point's sampling weight; empty if there are none.
+    private readonly ReadOnlySpan<double> _weights;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Cluster(SortedValues<T> sorted, int start, int end)
     {
         _values = sorted.Values[start..end];
         _rowsBefore = sorted.Rows is { } rows ? rows.AsSpan(start..(end + 1)) : default;
+        _weights = sorted.Weights is { } weights ? weights.AsSpan(start..end) : default;
         Size = _rowsBefore.IsEmpty ? end - start : _rowsBefore[^1] - _rowsBefore[0];
     }
 
@@ -32,14 +36,24 @@ internal readonly ref struct Cluster<T>
 
     private T Max => _values[^1];
 
+    private bool HasWeight => !_weights.IsEmpty && _weights.ContainsAnyExcept(0);
+
+    private WeightedCluster<T> Weighted => new(_values, _weights);
+
     /// <summary>The replacement in the column's own type. It lies within the cluster's range.</summary>
     [MethodImpl(Compile.Kernel)]
-    public T Replace(Replacement replacement) =>
-        Number.Canonical(replacement is Replacement.Centroid ? Mean() : Pick(replacement));
+    public T Replace(Replacement replacement)
+    {
+        if (IsWeighted(replacement))
+            return Weighted.Replace(replacement);
+        return Number.Canonical(replacement is Replacement.Centroid ? Mean() : Pick(replacement));
+    }
 
     /// <summary>The replacement before it is rounded to the column's type.</summary>
     public double Unrounded(Replacement replacement)
     {
+        if (IsWeighted(replacement))
+            return Weighted.Unrounded(replacement);
         if (replacement is Replacement.Centroid)
             return Number.IsFloat<T>() ? FloatMean() : IntegerMean.Unrounded(_values, _rowsBefore, Size);
         (T low, T high) = Middle(replacement);
@@ -52,6 +66,8 @@ internal readonly ref struct Cluster<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (T Replacement, double Cost) Describe(Replacement replacement, CostFunction cost)
     {
+        if (!_weights.IsEmpty)
+            return (Replace(replacement), WeightedCost(cost));
         if (cost is not CostFunction.SquaredError)
             return (Replace(replacement), OtherCost(cost));
 
@@ -75,6 +91,18 @@ internal readonly ref struct Cluster<T>
 
     private static double Halfway(double low, double high) =>
         double.IsFinite(low + high) ? (low + high) / 2 : low / 2 + high / 2;
+
+    /// <summary>No weight moves the extremes, and a cluster that weighs nothing takes the plain replacement.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsWeighted(Replacement replacement) =>
+        HasWeight && replacement is (Replacement.Centroid or Replacement.Median);
+
+    private double WeightedCost(CostFunction cost)
+    {
+        if (cost is CostFunction.MaxDistance)
+            return OtherCost(cost);
+        return HasWeight ? Weighted.Cost(cost) : 0;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double RowsAt(int point) => _rowsBefore.IsEmpty ? 1 : _rowsBefore[point + 1] - _rowsBefore[point];

@@ -15,6 +15,12 @@ internal static class PaperSolvers
         where TCost : struct, ICost
     {
         RefuseIfTooSlow(line, problem);
+        if (line.Weights is not null)
+        {
+            var weighted = new BuiltInCost<TCost, AnchoredRangeSums>(new AnchoredRangeSums(line));
+            return Solve(new TiltedCost<BuiltInCost<TCost, AnchoredRangeSums>>(weighted), line, problem, TCost.Degree);
+        }
+
         if (problem.Options.Evaluation is CostEvaluation.AnchoredSums)
             return SolveWith(new AnchoredRangeSums(line));
 
@@ -47,6 +53,8 @@ internal static class PaperSolvers
         where TCost : struct, IIntervalCost
     {
         MicroaggregationOptions options = problem.Options;
+        bool isCostWeighted = line.Weights is not null && problem.Cost is not CostFunction.MaxDistance;
+        int weightExponent = isCostWeighted ? Math.ILogB(line.Weights!.Scale) : 0;
         double perShortfall = Scaled(options.ShortfallPenalty ?? 0);
 
         var band = new Band(line, problem.K, problem.SmallestCluster, problem.IsSplittingBeneficial);
@@ -75,7 +83,7 @@ internal static class PaperSolvers
 
         // The cap is beyond any scaled cost, so a greater penalty would change nothing.
         double Scaled(double penalty) =>
-            Math.Min(Math.ScaleB(penalty, degree * Math.ILogB(line.Scale)), IIntervalCost.Greatest);
+            Math.Min(Math.ScaleB(penalty, degree * Math.ILogB(line.Scale) + weightExponent), IIntervalCost.Greatest);
     }
 
     private static Partition Run<TCost>(TCost cost, Band band, Problem problem, Watch watch)

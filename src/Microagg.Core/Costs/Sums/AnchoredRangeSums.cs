@@ -6,7 +6,7 @@ namespace Microagg.Costs.Sums;
 
 /// <summary>
 /// Anchored sums for clusters of any size. A cluster is joined from at most four stored runs that lie inside it, by
-/// formulas that only add, so its cost is accurate however large the values outside it are.
+/// formulas that only add, so its cost is accurate however large the values and weights outside it are.
 /// </summary>
 internal readonly struct AnchoredRangeSums : IRangeSums
 {
@@ -32,16 +32,9 @@ internal readonly struct AnchoredRangeSums : IRangeSums
         _tails = new Run[n];
         line.ReadGaps(0, _gaps);
         for (int i = 0; i < n; i++)
-        {
-            int blockStart = i - i % BlockSize;
-            _heads[i] = i == blockStart ? default : Join(_heads[i - 1], default, blockStart, i, i + 1);
-        }
-
+            _heads[i] = i % BlockSize == 0 ? At(i) : Join(_heads[i - 1], i, At(i));
         for (int i = blocks * BlockSize - 1; i >= 0; i--)
-        {
-            int blockEnd = i - i % BlockSize + BlockSize;
-            _tails[i] = i + 1 == blockEnd ? default : Join(default, _tails[i + 1], i, i + 1, blockEnd);
-        }
+            _tails[i] = (i + 1) % BlockSize == 0 ? At(i) : Join(At(i), i + 1, _tails[i + 1]);
 
         _levels = new Run[BitOperations.Log2((uint)blocks) + 1][];
         for (int level = 0; level < _levels.Length; level++)
@@ -50,9 +43,11 @@ internal readonly struct AnchoredRangeSums : IRangeSums
 
     public static bool IsAccurate => true;
 
-    public double Rows(int start, int end) => _line.Rows(start, end);
+    public double Weight(int start, int end) =>
+        _line.Weights is null ? _line.Rows(start, end) : Between(start, end).Weight;
 
-    public int MedianPoint(int start, int end) => _line.MedianPoint(start, end);
+    public int MedianPoint(int start, int end) =>
+        _line.Weights is null ? _line.MedianPoint(start, end) : WeightedMedianPoint(start, end);
 
     public double Width(int start, int end) => Between(start, end).Width;
 
@@ -61,6 +56,41 @@ internal readonly struct AnchoredRangeSums : IRangeSums
     public double BelowLast(int start, int end) => Between(start, end).BelowLast;
 
     public double Scatter(int start, int end) => Between(start, end).Scatter;
+
+    /// <summary>Closes in from both ends, each time from the lighter one: by halves, and then by points.</summary>
+    [MethodImpl(Compile.Kernel)]
+    private int WeightedMedianPoint(int start, int end)
+    {
+        double below = 0;
+        double above = 0;
+        while (end - start > 2 * BlockSize)
+        {
+            int middle = start + (end - start) / 2;
+            double lower = below + Between(start, middle).Weight;
+            double upper = above + Between(middle, end).Weight;
+            if (lower < upper)
+            {
+                start = middle;
+                below = lower;
+            }
+            else
+            {
+                end = middle;
+                above = upper;
+            }
+        }
+
+        int last = end - 1;
+        while (start < last)
+        {
+            if (below + _line.WeightOf(start) < above + _line.WeightOf(last))
+                below += _line.WeightOf(start++);
+            else
+                above += _line.WeightOf(last--);
+        }
+
+        return start;
+    }
 
     private Run[] BuildLevel(int blocks, int half)
     {
@@ -72,7 +102,7 @@ internal readonly struct AnchoredRangeSums : IRangeSums
             for (int block = middle - 2; block >= middle - half; block--)
             {
                 int start = block * BlockSize;
-                runs[block] = Join(_tails[start], runs[block + 1], start, start + BlockSize, anchor);
+                runs[block] = Join(_tails[start], start + BlockSize, runs[block + 1]);
             }
 
             runs[middle] = _tails[anchor];
@@ -80,7 +110,7 @@ internal readonly struct AnchoredRangeSums : IRangeSums
             for (int block = middle + 1; block < endBlock; block++)
             {
                 int start = block * BlockSize;
-                runs[block] = Join(runs[block - 1], _tails[start], anchor, start, start + BlockSize);
+                runs[block] = Join(runs[block - 1], start, _tails[start]);
             }
         }
 
@@ -98,8 +128,8 @@ internal readonly struct AnchoredRangeSums : IRangeSums
         Run run = _tails[start];
         int headStart = (last + 1) * BlockSize;
         if (first <= last)
-            run = Join(run, WholeBlocks(first, last), start, first * BlockSize, headStart);
-        return Join(run, _heads[end - 1], start, headStart, end);
+            run = Join(run, first * BlockSize, WholeBlocks(first, last));
+        return Join(run, headStart, _heads[end - 1]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -110,34 +140,46 @@ internal readonly struct AnchoredRangeSums : IRangeSums
         int level = BitOperations.Log2((uint)(first ^ last));
         int middle = last >> level << level;
         Run[] runs = _levels[level];
-        return Join(runs[first], runs[last], first * BlockSize, middle * BlockSize, (last + 1) * BlockSize);
+        return Join(runs[first], middle * BlockSize, runs[last]);
     }
 
     [MethodImpl(Compile.Kernel)]
     private Run WithinBlock(int start, int end)
     {
-        Run run = default;
+        Run run = At(start);
         for (int point = start + 1; point < end; point++)
-            run = Join(run, default, start, point, point + 1);
+            run = Join(run, point, At(point));
         return run;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Run Join(Run left, Run right, int start, int cut, int end)
+    private Run At(int point) => new(_line.WeightOf(point), Width: 0, AboveFirst: 0, BelowLast: 0, Scatter: 0);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Run Join(Run left, int cut, Run right)
     {
         double gap = _gaps[cut];
-        double leftRows = Rows(start, cut);
-        double rightRows = Rows(cut, end);
-        double pairs = leftRows * rightRows;
-        double meansApart = left.BelowLast * rightRows + gap * pairs + right.AboveFirst * leftRows;
+        double weight = left.Weight + right.Weight;
+        double pairs = left.Weight * right.Weight;
+        double meansApart = left.BelowLast * right.Weight + gap * pairs + right.AboveFirst * left.Weight;
+
+        // Divided before it is squared, which under the least weights would underflow.
+        double betweenRuns = meansApart / (pairs * weight) * meansApart;
         return new Run(
+            weight,
             left.Width + gap + right.Width,
-            left.AboveFirst + right.AboveFirst + rightRows * (left.Width + gap),
-            left.BelowLast + right.BelowLast + leftRows * (right.Width + gap),
-            left.Scatter + right.Scatter + meansApart * meansApart / (pairs * (leftRows + rightRows))
+            left.AboveFirst + right.AboveFirst + right.Weight * (left.Width + gap),
+            left.BelowLast + right.BelowLast + left.Weight * (right.Width + gap),
+            left.Scatter + right.Scatter + betweenRuns
         );
     }
 
-    /// <summary>The sums of consecutive points. All are zero for a single point.</summary>
-    private readonly record struct Run(double Width, double AboveFirst, double BelowLast, double Scatter);
+    /// <summary>The sums of consecutive points.</summary>
+    private readonly record struct Run(
+        double Weight,
+        double Width,
+        double AboveFirst,
+        double BelowLast,
+        double Scatter
+    );
 }

@@ -6,20 +6,20 @@ namespace Microagg.Costs.Sums;
 internal readonly struct PowerSums<TSum>(Line line, double[] x, TSum sum, TSum squares) : IRangeSums
     where TSum : struct, IRunningSum
 {
-    public double Rows(int start, int end) => line.Rows(start, end);
+    public double Weight(int start, int end) => line.Rows(start, end);
 
     public int MedianPoint(int start, int end) => line.MedianPoint(start, end);
 
     public double Width(int start, int end) => x[end - 1] - x[start];
 
-    public double AboveFirst(int start, int end) => sum.Between(start, end) - Rows(start, end) * x[start];
+    public double AboveFirst(int start, int end) => sum.Between(start, end) - Weight(start, end) * x[start];
 
-    public double BelowLast(int start, int end) => Rows(start, end) * x[end - 1] - sum.Between(start, end);
+    public double BelowLast(int start, int end) => Weight(start, end) * x[end - 1] - sum.Between(start, end);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Scatter(int start, int end)
     {
         double total = sum.Between(start, end);
-        return squares.Between(start, end) - total * total / Rows(start, end);
+        return squares.Between(start, end) - total * total / Weight(start, end);
     }
 }
