@@ -9,8 +9,11 @@ internal sealed class RowGroups
     private readonly int[] _rows;
     private readonly int[] _starts;
 
+    /// <param name="groupOfRow">Each row's group.</param>
+    /// <param name="groups">The number of groups.</param>
+    /// <param name="entries">What to keep for each row, if not its own number.</param>
     [MethodImpl(Compile.Kernel)]
-    public RowGroups(ReadOnlySpan<int> groupOfRow, int groups)
+    public RowGroups(ReadOnlySpan<int> groupOfRow, int groups, ReadOnlySpan<int> entries = default)
     {
         _starts = new int[groups + 1];
         foreach (int group in groupOfRow)
@@ -29,7 +32,7 @@ internal sealed class RowGroups
                 continue;
 
             int place = --_starts[group];
-            _rows[place] = row;
+            _rows[place] = entries.IsEmpty ? row : entries[row];
         }
     }
 
