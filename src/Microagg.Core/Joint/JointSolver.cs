@@ -1,14 +1,12 @@
-using Microagg.Costs;
+using Microagg.Rules;
 using Microagg.Runtime;
-using Microagg.Solvers;
-using Microagg.Solvers.Paper;
 using Microagg.Sorting;
 
 namespace Microagg.Joint;
 
 /// <summary>
 /// A heuristic for multivariate microaggregation. It puts the points on a short path, cuts that optimally, and improves
-/// the groups by local search. Then it lays a new path through the groups and goes on, which never makes them worse.
+/// the groups by local search. Then it lays a new path through the groups and goes on.
 /// </summary>
 internal static class JointSolver
 {
@@ -16,9 +14,12 @@ internal static class JointSolver
     private const int FewestNeighbours = 8;
     private const int MostNeighbours = 24;
 
-    /// <summary>Each point's group. Groups are numbered from 0 without gaps, and have at least k points.</summary>
-    public static int[] Solve(Cloud cloud, int k, Workers workers, CancellationToken cancellation)
+    /// <summary>
+    /// Each point's group. Groups are numbered from 0 without gaps, and meet the rule, as all points together must.
+    /// </summary>
+    public static int[] Solve(Cloud cloud, Roster roster, Workers workers, CancellationToken cancellation)
     {
+        int k = roster.Rule.K;
         if (cloud.Count < 2L * k)
             return new int[cloud.Count];
 
@@ -26,35 +27,21 @@ internal static class JointSolver
         int each = (int)Math.Clamp(2L * k, FewestNeighbours, MostNeighbours);
         Neighbours neighbours = tree.FindNeighbours(each, workers, cancellation);
         int[] path = ShortPath.Through(tree, neighbours, workers, cancellation);
-        int[] groups = Cut(tree.Points, path, k);
+        Roster inTree = roster.Select(tree.Order);
+        double[] masses = Masses.Of(inTree.Weights, cloud.Count);
+        int[] groups = PathCut.Along(path, tree.Points, masses, inTree, cancellation);
         for (int round = 0; round < Rounds; round++)
         {
-            var search = new LocalSearch(tree.Points, neighbours, groups, k);
-            search.Run(cancellation);
-            path = PathThrough(tree.Points, groups, search.Centroids, workers, cancellation);
-            groups = Cut(tree.Points, path, k);
+            var improved = new Groups(tree.Points, masses, inTree, groups);
+            new LocalSearch(tree.Points, neighbours, improved).Run(cancellation);
+            path = PathThrough(tree.Points, groups, improved.Centroids, workers, cancellation);
+            groups = PathCut.Along(path, tree.Points, masses, inTree, cancellation);
         }
 
         int[] byPoint = new int[cloud.Count];
         for (int place = 0; place < groups.Length; place++)
             byPoint[tree.Order[place]] = groups[place];
         return byPoint;
-    }
-
-    private static int[] Cut(Cloud cloud, int[] path, int k)
-    {
-        var band = new Band(new Points(path.Length, rowsBefore: null), k, smallest: k, boundsSize: true);
-        var matrix = new CostMatrix<PathCost>(new PathCost(cloud, path), band, rebases: false);
-        Simple.Solve(matrix);
-        using var partition = new Partition(Partition.Backtrack(matrix.BestStarts()));
-        int[] groups = new int[path.Length];
-        for (int group = 0; group < partition.Count; group++)
-        {
-            foreach (int point in path.AsSpan(partition[group]..partition[group + 1]))
-                groups[point] = group;
-        }
-
-        return groups;
     }
 
     /// <summary>A path that visits one group after another, each from the side of the last towards the next.</summary>

@@ -42,13 +42,16 @@ internal sealed class CostMatrix<TCost>(TCost cost, Band band, bool rebases, Wat
         MinCost[j] = minCost;
     }
 
-    /// <summary>Solves column j by trying each row from <paramref name="earliest"/> on that is not too late.</summary>
+    /// <summary>
+    /// Solves column j by trying each row from <paramref name="earliest"/> on that is not too late, or only one in
+    /// every <paramref name="step"/>.
+    /// </summary>
     [MethodImpl(Compile.Kernel)]
-    public void Minimize(int j, int earliest)
+    public void Minimize(int j, int earliest, int step = 1)
     {
         int argmin = Band.Latest(j);
         Total least = Allowed(argmin, j);
-        for (int i = argmin - 1; i >= earliest; i--)
+        for (int i = argmin - step; i >= earliest; i -= step)
         {
             Total entry = Allowed(i, j);
             if (entry < least)

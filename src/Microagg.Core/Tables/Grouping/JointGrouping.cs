@@ -61,7 +61,7 @@ internal sealed class JointGrouping(Strata strata, GroupRule rule, Job job)
                 cloud[point][axis] = scores[axis][rows[point]];
         }
 
-        int[] groups = JointSolver.Solve(cloud, rule.K, job.Workers, job.Cancellation);
+        int[] groups = JointSolver.Solve(cloud, new Rules.Roster(new(rule.K)), job.Workers, job.Cancellation);
         for (int point = 0; point < rows.Length; point++)
             labels[rows[point]] = groups[point];
         return groups.Max() + 1;
