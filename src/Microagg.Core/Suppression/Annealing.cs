@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Microagg.Rules;
 using Microagg.Runtime;
 
 namespace Microagg.Suppression;
@@ -9,7 +10,7 @@ namespace Microagg.Suppression;
 /// Lowers the blanked cells of a block. A trial gives one row another mask, fills the group that this opens, and
 /// refills or dissolves each group that lost too many. So every trial ends with whole groups, or is undone.
 /// </summary>
-internal sealed class Annealing(Block block, int k)
+internal sealed class Annealing(Block block, Roster roster)
 {
     // The chance that a trial may cost one cell more, at the start. It falls to nothing before the end.
     private const double FirstHeat = 0.2;
@@ -19,9 +20,9 @@ internal sealed class Annealing(Block block, int k)
     private const int FewItems = 64;
     private const double FirstHeatOfFew = 0.9;
 
-    private readonly Assignment _assignment = new(block, k);
+    private readonly Assignment _assignment = new(block, roster);
     private readonly Dice _dice = new();
-    private readonly int[] _kinds = new int[8 * k + 24];
+    private readonly int[] _kinds = new int[8 * roster.Rule.K + 24];
     private readonly List<long> _candidates = [];
 
     /// <summary>Each item's mask, after this many trials. The result is never worse than the start.</summary>
@@ -114,33 +115,35 @@ internal sealed class Annealing(Block block, int k)
         return rest == 0 ? mask : mask & ~Categories.Bit(BitOperations.TrailingZeroCount(rest));
     }
 
-    /// <summary>Brings a new group up to k, first with the rows that gain by it, and then with the cheapest.</summary>
+    /// <summary>Fills a new group, first with the rows that gain by it, and then with the cheapest.</summary>
     [MethodImpl(Compile.Kernel)]
     private bool Found(Group group)
     {
         ReadOnlySpan<long> candidates = Candidates(group, onlySpare: false);
-        if (group.Size + candidates.Length < k)
+        if (group.Size + candidates.Length < roster.Rule.K)
             return false;
 
         bool takesAllWhoGain = _dice.Below(2) == 0;
         foreach (int item in candidates)
         {
             bool gains = _assignment.Surcharge(item, group) < 0;
-            if (!gains && group.Size >= k)
+            if (!gains && _assignment.IsWhole(group))
                 break;
-            if (IsSpare(item) || (gains && takesAllWhoGain))
+
+            bool isWanted = gains || _assignment.Needs(group, item);
+            if (isWanted && (_assignment.IsSpare(item) || (gains && takesAllWhoGain)))
                 _assignment.Move(item, group);
         }
 
         foreach (int item in candidates)
         {
-            if (group.Size >= k)
+            if (_assignment.IsWhole(group))
                 break;
-            if (_assignment.GroupOf(item) != group)
+            if (_assignment.GroupOf(item) != group && _assignment.Needs(group, item))
                 _assignment.Move(item, group);
         }
 
-        return true;
+        return _assignment.IsWhole(group);
     }
 
     private bool MendSources(long limit)
@@ -148,7 +151,7 @@ internal sealed class Annealing(Block block, int k)
         for (int move = 0, moves = _assignment.Moves; move < moves; move++)
         {
             Group source = _assignment.SourceOf(move);
-            if (source.Size == 0 || source.Size >= k)
+            if (source.Size == 0 || _assignment.IsWhole(source))
                 continue;
             if (_assignment.Cost > limit || !Mend(source))
                 return false;
@@ -186,14 +189,12 @@ internal sealed class Annealing(Block block, int k)
     {
         foreach (int item in Candidates(group, onlySpare: true))
         {
-            if (group.Size < k && IsSpare(item))
+            if (_assignment.Needs(group, item) && _assignment.IsSpare(item))
                 _assignment.Move(item, group);
         }
 
-        return group.Size >= k;
+        return _assignment.IsWhole(group);
     }
-
-    private bool IsSpare(int item) => _assignment.GroupOf(item).Size > k;
 
     /// <summary>Some items that fit a group, the cheapest first. Each is the low half of its sort key.</summary>
     [MethodImpl(Compile.Kernel)]
@@ -208,7 +209,7 @@ internal sealed class Annealing(Block block, int k)
             int end = block.FirstItemOf(kind + 1);
             for (int item = block.FirstItemOf(kind); item < end; item++)
             {
-                if (_assignment.GroupOf(item) == group || (onlySpare && !IsSpare(item)))
+                if (_assignment.GroupOf(item) == group || (onlySpare && !_assignment.IsSpare(item)))
                     continue;
 
                 long rank = Categories.Cells(_assignment.Surcharge(item, group)) * Shuffle + _dice.Below(Shuffle);

@@ -5,7 +5,7 @@ namespace Microagg.Suppression;
 /// <summary>A group as the search first finds it.</summary>
 /// <param name="Mask">Its blank columns.</param>
 /// <param name="Rows">The members that the search may move.</param>
-/// <param name="Staying">How many more it has: none, or at least k.</param>
+/// <param name="Staying">How many more it has: none, or enough to meet the rule.</param>
 internal sealed record StartingGroup(ulong Mask, int[] Rows, int Staying);
 
 /// <summary>

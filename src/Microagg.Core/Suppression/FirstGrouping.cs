@@ -1,12 +1,13 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Microagg.Rules;
 using Microagg.Runtime;
 using Microagg.Sorting;
 
 namespace Microagg.Suppression;
 
-/// <summary>Tries ever larger masks on the rows that have no group yet, and forms each group that reaches k.</summary>
-internal sealed class FirstGrouping(Categories rows, int k)
+/// <summary>Tries ever larger masks on the rows that have no group yet, and forms each group that is whole.</summary>
+internal sealed class FirstGrouping(Categories rows, Roster roster)
 {
     private const int NoGroup = -1;
 
@@ -15,14 +16,14 @@ internal sealed class FirstGrouping(Categories rows, int k)
     private readonly List<ulong> _masks = [];
     private readonly int[] _groupOfRow = new int[rows.Rows];
 
-    /// <summary>Each row's group, and each group's mask. Only a stratum below k leaves a group below k.</summary>
+    /// <summary>Each row's group, and each group's mask. Only too small a stratum leaves too small a group.</summary>
     public (int[] GroupOfRow, ulong[] Masks) Form(CancellationToken cancellation)
     {
         Span<Waiting> waiting = Enumerable.Range(0, rows.Rows).Select(Wait).ToArray();
         foreach (ulong mask in Patterns.BySize(rows))
         {
             cancellation.ThrowIfCancellationRequested();
-            waiting = waiting[..Place(waiting, mask, fewest: mask == rows.Everything ? 1 : k)];
+            waiting = waiting[..Place(waiting, mask)];
             if (waiting.IsEmpty)
                 break;
         }
@@ -35,7 +36,7 @@ internal sealed class FirstGrouping(Categories rows, int k)
 
     /// <summary>Moves the rows that still have no group to the front, and returns their number.</summary>
     [MethodImpl(Compile.Kernel)]
-    private int Place(Span<Waiting> waiting, ulong mask, int fewest)
+    private int Place(Span<Waiting> waiting, ulong mask)
     {
         using var candidateOf = new Rented<int>(waiting.Length);
         using var sizes = new Rented<int>(waiting.Length);
@@ -47,9 +48,14 @@ internal sealed class FirstGrouping(Categories rows, int k)
             sizes.Array[candidateOf.Array[i]]++;
         }
 
+        Headcounts counts = RosterOf(waiting).Count(candidateOf.Span, _candidates.Count);
+        bool isLastMask = mask == rows.Everything;
         using var groupOf = new Rented<int>(_candidates.Count);
         for (int candidate = 0; candidate < _candidates.Count; candidate++)
-            groupOf.Array[candidate] = GroupOf(_candidates.Values[candidate], mask, sizes.Array[candidate] >= fewest);
+        {
+            bool isWhole = roster.Rule.IsMetBy(counts.Of(candidate, sizes.Array[candidate]));
+            groupOf.Array[candidate] = GroupOf(_candidates.Values[candidate], mask, isWhole || isLastMask);
+        }
 
         int left = 0;
         for (int i = 0; i < waiting.Length; i++)
@@ -64,6 +70,9 @@ internal sealed class FirstGrouping(Categories rows, int k)
 
         return left;
     }
+
+    private Roster RosterOf(Span<Waiting> waiting) =>
+        roster.Rule.CountsRowsOnly ? roster : roster.Select(Array.ConvertAll(waiting.ToArray(), each => each.Row));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long KeyUnder(Waiting row, ulong mask)
@@ -94,7 +103,7 @@ internal sealed class FirstGrouping(Categories rows, int k)
         IEnumerable<int> costliestFirst = Enumerable.Range(0, members.Count).OrderByDescending(CostOf);
         foreach (IGrouping<int, int> stratum in costliestFirst.GroupBy(group => rows[0][members[group][0]]))
         {
-            if (members[stratum.First()].Length < k)
+            if (!roster.Rule.IsMetBy(roster.Count(members[stratum.First()])))
                 Fill(stratum.First(), [.. stratum.Skip(1)], members);
         }
 
@@ -103,9 +112,26 @@ internal sealed class FirstGrouping(Categories rows, int k)
 
     private void Fill(int group, int[] donors, RowGroups members)
     {
-        int needed = k - members[group].Length;
-        int[] spare = [.. donors.SelectMany(donor => members[donor][k..].ToArray()).Take(needed)];
-        Span<int> joining = spare.Length == needed || donors.Length == 0 ? spare : members[donors[0]];
+        const int Filled = 0;
+        var ledger = new Ledger(roster, groups: 1);
+        foreach (int row in members[group])
+            ledger.Add(Filled, row);
+
+        List<int> borrowed = [];
+        foreach (int donor in donors.TakeWhile(_ => !ledger.IsWhole(Filled)))
+        {
+            int core = roster.GatherCore(members[donor]);
+            foreach (int row in members[donor][core..])
+            {
+                if (!ledger.Needs(Filled, row))
+                    continue;
+
+                ledger.Add(Filled, row);
+                borrowed.Add(row);
+            }
+        }
+
+        Span<int> joining = ledger.IsWhole(Filled) || donors.Length == 0 ? borrowed.ToArray() : members[donors[0]];
         foreach (int row in joining)
             _groupOfRow[row] = group;
     }

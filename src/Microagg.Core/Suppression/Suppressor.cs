@@ -1,11 +1,12 @@
+using Microagg.Rules;
 using Microagg.Runtime;
 using Microagg.Sorting;
 
 namespace Microagg.Suppression;
 
 /// <summary>
-/// Blanks few cells, so that each row has at least k equals. The problem is NP-hard. This forms groups greedily and
-/// then anneals them, with a budget of trials, so that the result is the same on any machine.
+/// Blanks few cells, so that equal rows meet the rule. The problem is NP-hard. This forms groups greedily and then
+/// anneals them, with a budget of trials, so that the result is the same on any machine.
 /// </summary>
 internal static class Suppressor
 {
@@ -17,26 +18,30 @@ internal static class Suppressor
     // A trial moves about k rows, and the budget is for groups of this size.
     private const int UsualK = 5;
 
-    /// <summary>For each row, the mask of the cells to blank. A stratum below k is blanked throughout.</summary>
-    public static ulong[] Solve(Categories rows, int k, Workers workers, CancellationToken cancellation)
+    // How many groups' worth of different persons and sensitive values a large group offers first.
+    private const int OfferedCores = 3;
+
+    /// <summary>For each row, the mask of the cells to blank. Too small a stratum is blanked throughout.</summary>
+    public static ulong[] Solve(Categories rows, Roster roster, Workers workers, CancellationToken cancellation)
     {
         if (rows.Rows == 0)
             return [];
 
-        (int[] groupOfRow, ulong[] maskOfGroup) = new FirstGrouping(rows, k).Form(cancellation);
+        (int[] groupOfRow, ulong[] maskOfGroup) = new FirstGrouping(rows, roster).Form(cancellation);
         ulong[] masks = Array.ConvertAll(groupOfRow, group => maskOfGroup[group]);
         var members = new RowGroups(groupOfRow, maskOfGroup.Length);
-        StartingGroup[][] blocks = [.. Blocks(rows, Searchable(members, maskOfGroup, k))];
+        StartingGroup[][] blocks = [.. Blocks(rows, Searchable(members, maskOfGroup, roster))];
         long[] blanked = Array.ConvertAll(blocks, block => BlankedRows(rows, block));
         long allBlanked = blanked.Sum();
         long trials = Math.Clamp(TrialsForEachBlankedRow * allBlanked, FewestTrials, MostTrials);
-        long trialsAtK = trials * UsualK / Math.Max(k, UsualK);
+        long trialsAtK = trials * UsualK / Math.Max(roster.Rule.K, UsualK);
         workers.Run(blocks.Length, index =>
         {
             if (blanked[index] == 0)
                 return;
             var block = new Block(rows, blocks[index]);
-            ulong[] found = new Annealing(block, k).Run(trialsAtK * blanked[index] / allBlanked, cancellation);
+            var annealing = new Annealing(block, roster.Select(block.RowOf));
+            ulong[] found = annealing.Run(trialsAtK * blanked[index] / allBlanked, cancellation);
             for (int item = 0; item < block.Items; item++)
                 masks[block.RowOf[item]] = found[item];
         });
@@ -46,20 +51,38 @@ internal static class Suppressor
         return masks;
     }
 
-    /// <summary>The groups that meet k. A large one offers only as many rows as others may need.</summary>
-    private static IEnumerable<StartingGroup> Searchable(RowGroups members, ulong[] masks, int k)
+    /// <summary>The groups that meet the rule. A large one offers only as many rows as others may need.</summary>
+    private static IEnumerable<StartingGroup> Searchable(RowGroups members, ulong[] masks, Roster roster)
     {
+        int k = roster.Rule.K;
         for (int group = 0; group < members.Count; group++)
         {
             int size = members[group].Length;
-            if (size < k)
+            if (!roster.Rule.IsMetBy(roster.Count(members[group])))
                 continue;
 
             ulong mask = masks[group];
             long offered = mask == 0 ? 3L * k : 8L * k + 24;
-            int moving = size >= offered + k ? (int)offered : size;
+            int core = Arrange(members[group], roster);
+            int moving = size >= offered + core ? (int)offered : size;
             yield return new StartingGroup(mask, members[group][..moving].ToArray(), size - moving);
         }
+    }
+
+    /// <summary>
+    /// Puts rows that meet the rule on their own last, and returns their number. The most varied others go first.
+    /// </summary>
+    private static int Arrange(Span<int> rows, Roster roster)
+    {
+        int core = roster.GatherCore(rows);
+        if (roster.Rule.CountsRowsOnly)
+            return core;
+
+        rows.Reverse();
+        Span<int> others = rows[..^core];
+        for (int round = 0; round < OfferedCores; round++)
+            others = others[roster.GatherCore(others)..];
+        return core;
     }
 
     /// <summary>Parts the groups into blocks, in the order of their values, so that like ones meet.</summary>

@@ -26,7 +26,7 @@ internal sealed class NumberSuppression(ColumnRows[] numbers, Combinations patte
         }
 
         var kinds = Categories.Of(stratumOfRow, [.. columns.Select(KindsOf)]);
-        ulong[] masks = Suppressor.Solve(kinds, rule.K, job.Workers, job.Cancellation);
+        ulong[] masks = Suppressor.Solve(kinds, new Rules.Roster(new(rule.K)), job.Workers, job.Cancellation);
         ChooseDonors(kinds, masks);
         foreach ((int place, ColumnRows column) in columns.Index())
         {

@@ -31,7 +31,7 @@ internal sealed class TableSuppression(Strata strata, ResolvedPlan plan, Job job
         }
 
         var categories = Categories.Of(patterns.GroupOfRow, codes);
-        ulong[] masks = Suppressor.Solve(categories, plan.Rule.K, job.Workers, job.Cancellation);
+        ulong[] masks = Suppressor.Solve(categories, new Rules.Roster(new(plan.Rule.K)), job.Workers, job.Cancellation);
         bool[][] blanked = [.. codes.Select((column, place) => Blank(column, masks, 1 + place))];
         strata.Refine(codes);
         return blanked;
