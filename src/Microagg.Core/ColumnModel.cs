@@ -3,6 +3,7 @@ using System.Numerics;
 using Microagg.Numbers;
 using Microagg.Portable;
 using Microagg.Portable.Sql;
+using Microagg.Rules;
 
 namespace Microagg;
 
@@ -33,8 +34,20 @@ public sealed class ColumnModel
     /// <summary>The type of the column that it was fitted on.</summary>
     public ColumnType Type { get; }
 
-    /// <summary>The least number of fitted rows in a cluster.</summary>
+    /// <summary>The least number of fitted rows in a cluster, or of persons if it names their column.</summary>
     public int K => (Floats?.Problem ?? Exact!.Problem).K;
+
+    /// <summary>The column whose distinct values k counted, if any. Applying the model counts them again.</summary>
+    public string? Person => RuleColumns.Person;
+
+    /// <summary>The sensitive column, if any. Applying the model counts its distinct values again.</summary>
+    public string? Diverse => RuleColumns.Diverse;
+
+    /// <summary>The least number of distinct values of <see cref="Diverse"/> in a cluster; 0 without one.</summary>
+    public int L => RuleColumns.L;
+
+    /// <summary>The column of the weights that it was fitted with, if any. Applying it needs none.</summary>
+    public string? Weight => RuleColumns.Weight;
 
     /// <summary>The number of clusters.</summary>
     public int Clusters => Sizes.Length;
@@ -44,6 +57,8 @@ public sealed class ColumnModel
 
     /// <summary>The codes that are not quantities, and that the model leaves as they are.</summary>
     public IReadOnlyList<string> Missing { get; private init; } = [];
+
+    internal RuleColumns RuleColumns { get; private init; } = RuleColumns.None;
 
     // Exactly one is set. Each holds any value of its types without loss.
     internal MicroaggregationModel<double>? Floats { get; }
@@ -70,7 +85,7 @@ public sealed class ColumnModel
         ColumnModel tied = Number.IsFloat<T>()
             ? new(column, type, ModelConversion.Map(model, double.CreateTruncating, double.CreateTruncating), null)
             : new(column, type, null, ModelConversion.Map(model, Int128.CreateTruncating, Int128.CreateTruncating));
-        return tied.WithMissing([.. model.Codes.Select(code => ValueText.Spell(code, type))]);
+        return tied.With([.. model.Codes.Select(code => ValueText.Spell(code, type))], model.RuleColumns);
     }
 
     /// <summary>Reads a model file.</summary>
@@ -106,13 +121,14 @@ public sealed class ColumnModel
         Number.RequireSupported<T>();
         bool involvesFloats = Number.IsFloat<T>() || Floats is not null;
         ColumnType type = involvesFloats ? ColumnType.Of<T>() : Type;
-        MicroaggregationModel<T> model = ModelConversion.For<T>(this, type);
+        MicroaggregationModel<T> model = ModelConversion.For<T>(this, type).Under(RuleColumns);
         return Missing.Count == 0 ? model : model.With(CodesAs<T>(type), model.Replacements);
     }
 
     /// <summary>
     /// A query that applies the model inside a database. It may come after statements that must run in the same
-    /// session, such as those that fill a temporary lookup table for more than 2,000 clusters.
+    /// session, such as those that fill a temporary lookup table for more than 2,000 clusters. It does not count
+    /// the groups, nor their persons or sensitive values.
     /// </summary>
     /// <param name="table">The table to read. Points part it into schema and name.</param>
     /// <param name="dialect">The engine.</param>
@@ -128,7 +144,8 @@ public sealed class ColumnModel
         return SqlQuery.Write(this, dialect, table, [.. keep]);
     }
 
-    internal ColumnModel WithMissing(string[] codes) => new(Column, Type, Floats, Exact) { Missing = codes };
+    internal ColumnModel With(string[] codes, RuleColumns rule) =>
+        new(Column, Type, Floats, Exact) { Missing = codes, RuleColumns = rule };
 
     /// <summary>The missing codes that are values of a type.</summary>
     internal T[] CodesAs<T>(ColumnType type)

@@ -3,6 +3,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Microagg.Models;
+using Microagg.Rules;
 using Microagg.Runtime;
 using Microagg.Solvers;
 
@@ -47,6 +48,9 @@ public sealed class MicroaggregationModel<T>
     /// <summary>The missing codes of the <see cref="ColumnModel"/> that it was made from.</summary>
     internal T[] Codes { get; private init; } = [];
 
+    /// <summary>What it was fitted by, which a <see cref="ColumnModel"/> records.</summary>
+    internal RuleColumns RuleColumns { get; private init; } = RuleColumns.None;
+
     // Built on first use. Threads that race here build equal indexes.
     private CutIndex<T> Index => field ??= new CutIndex<T>(Cuts.AsSpan());
 
@@ -73,7 +77,12 @@ public sealed class MicroaggregationModel<T>
     }
 
     internal MicroaggregationModel<T> With(T[] codes, ImmutableArray<T> replacements) =>
-        new([.. Cuts], new Clusters<T>(Sizes, replacements, TotalCost), Problem) { Codes = codes };
+        Copy(codes, replacements, RuleColumns);
+
+    internal MicroaggregationModel<T> Under(RuleColumns rule) => rule.IsNone ? this : Copy(Codes, Replacements, rule);
+
+    private MicroaggregationModel<T> Copy(T[] codes, ImmutableArray<T> replacements, RuleColumns rule) =>
+        new([.. Cuts], new Clusters<T>(Sizes, replacements, TotalCost), Problem) { Codes = codes, RuleColumns = rule };
 
     private bool IsCode(T value) => Codes.Length > 0 && Codes.Contains(value);
 

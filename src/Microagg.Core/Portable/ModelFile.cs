@@ -4,6 +4,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using Microagg.Models;
 using Microagg.Solvers;
+using static Microagg.Portable.JsonFields;
 
 namespace Microagg.Portable;
 
@@ -13,8 +14,9 @@ internal static class ModelFile
     private const string Format = "microagg-model";
     private const int FirstVersion = 1;
 
-    // A reader that does not know of missing codes must refuse them, or it would replace them like values.
-    private const int VersionWithCodes = 2;
+    // A reader that knows neither missing codes nor rules must refuse them. It would replace codes like values, and
+    // count rows for persons.
+    private const int SecondVersion = 2;
 
     // The default would escape the plus sign of an exponent.
     private static readonly JsonWriterOptions Layout = new()
@@ -28,14 +30,16 @@ internal static class ModelFile
 
     public static void Write(Stream stream, ColumnModel model)
     {
+        bool needsSecondVersion = model.Missing.Count > 0 || !model.RuleColumns.IsNone;
         using var json = new Utf8JsonWriter(stream, Layout);
         json.WriteStartObject();
         json.WriteString("format", Format);
-        json.WriteNumber("version", model.Missing.Count > 0 ? VersionWithCodes : FirstVersion);
+        json.WriteNumber("version", needsSecondVersion ? SecondVersion : FirstVersion);
         json.WriteString("column", model.Column);
         json.WriteString("type", model.Type.ToString());
-        if (model.Missing.Count > 0)
+        if (needsSecondVersion)
             WriteArray(json, "missing", model.Missing, json.WriteStringValue);
+        RuleFields.Write(json, model.RuleColumns);
         if (model.Floats is { } floats)
             WriteModel(json, floats);
         else
@@ -68,20 +72,16 @@ internal static class ModelFile
             throw new FormatException("It is not a Microagg model.");
 
         int version = Field(root, "version").GetInt32();
-        if (version is not (FirstVersion or VersionWithCodes))
+        if (version is not (FirstVersion or SecondVersion))
         {
             throw new MicroaggregationException(
-                $"The model file has version {version}, and this Microagg reads up to version {VersionWithCodes}. "
+                $"The model file has version {version}, and this Microagg reads up to version {SecondVersion}. "
                     + "Update Microagg to open a newer file."
             );
         }
 
         ColumnModel model = ReadColumn(root);
-        if (version == FirstVersion)
-            return model;
-        return model.WithMissing([.. Field(root, "missing").EnumerateArray().Select(Code)]);
-
-        static string Code(JsonElement code) => code.GetString() ?? throw new FormatException("A code is null.");
+        return model.With(version == FirstVersion ? [] : Texts(root, "missing"), RuleFields.Read(root));
     }
 
     private static ColumnModel ReadColumn(JsonElement root)
@@ -106,14 +106,6 @@ internal static class ModelFile
         WriteArray(json, "sizes", model.Sizes, json.WriteNumberValue);
 
         void WriteValue(T value) => json.WriteStringValue(value.ToString(null, CultureInfo.InvariantCulture));
-    }
-
-    private static void WriteArray<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> write)
-    {
-        json.WriteStartArray(name);
-        foreach (T item in items)
-            write(item);
-        json.WriteEndArray();
     }
 
     private static MicroaggregationModel<T> ReadModel<T>(JsonElement root)
@@ -151,11 +143,4 @@ internal static class ModelFile
 
     private static T Value<T>(JsonElement text)
         where T : INumber<T> => T.Parse(text.GetString()!, NumberStyles.Float, CultureInfo.InvariantCulture);
-
-    private static JsonElement Field(JsonElement root, string name) =>
-        root.TryGetProperty(name, out JsonElement field) && field.ValueKind is not JsonValueKind.Null
-            ? field
-            : throw new FormatException($"It has no '{name}'.");
-
-    private static string Text(JsonElement root, string name) => Field(root, name).GetString()!;
 }

@@ -79,7 +79,7 @@ internal abstract class ModelFitter
                 model = model.With(codes: [], [.. avoidingCodes.Describe(distinct.Sorted, clusters)]);
             }
 
-            return ColumnModel.Create(column.Name, model, column.Type).WithMissing([.. CodeTexts().Distinct()]);
+            return ColumnModel.Create(column.Name, model, column.Type).With([.. CodeTexts().Distinct()], Rules.RuleColumns.None);
         }
 
         /// <summary>A value is spelled in the one way that any format can read, and a word as it was given.</summary>

@@ -23,11 +23,18 @@ internal static class SqlQuery
         else
             throw TooLarge(model, dialect, $"{dialect.MostCases}");
 
-        sql = dialect.Preamble + sql;
+        sql = Caution(model) + dialect.Preamble + sql;
         if (Encoding.UTF8.GetByteCount(sql) > dialect.MostBytes)
             throw TooLarge(model, dialect, $"{dialect.MostBytes >> 10} KiB");
         return sql;
     }
+
+    /// <summary>It names no column, since a comment cannot quote one.</summary>
+    private static string Caution(ColumnModel model) =>
+        model.RuleColumns.RuleAt(model.K).CountsRowsOnly
+            ? ""
+            : "-- The model was fitted to a rule for distinct persons or sensitive values in each group.\n"
+                + "-- This query cannot check that rule. Count the groups of its result.\n";
 
     private static Dialect DialectOf(SqlDialect engine, ColumnModel model, QueryNames names) =>
         engine switch
