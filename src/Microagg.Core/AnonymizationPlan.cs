@@ -1,3 +1,5 @@
+using Microagg.Rules;
+
 namespace Microagg;
 
 /// <summary>What to do with a table, whether it is a file, a DataFrame or Arrow data.</summary>
@@ -9,8 +11,29 @@ public sealed record AnonymizationPlan
     /// </summary>
     public IReadOnlyList<string> Columns { get; init; } = [];
 
-    /// <summary>The least number of rows that share a released value.</summary>
+    /// <summary>The least number of rows, or of <see cref="Person"/>s, that share a released value.</summary>
     public required int K { get; init; }
+
+    /// <summary>
+    /// A column of any type that says whose each row is. k then counts its distinct values, and a missing one is
+    /// nobody. It may also be dropped.
+    /// </summary>
+    public string? Person { get; init; }
+
+    /// <summary>
+    /// A sensitive column of any type, of which each group must hold <see cref="L"/> distinct values that are not
+    /// missing.
+    /// </summary>
+    public string? Diverse { get; init; }
+
+    /// <summary>The least number of distinct values of <see cref="Diverse"/> in a group. Set both or neither.</summary>
+    public int L { get; init; }
+
+    /// <summary>
+    /// A column of sampling weights, each finite and not negative. They weight the cost and the replacement, so that
+    /// centroids keep the weighted total. k still counts rows or persons.
+    /// </summary>
+    public string? Weight { get; init; }
 
     /// <summary>What to minimize; squared error by default.</summary>
     public MicroaggregationOptions? Options { get; init; }
@@ -33,7 +56,8 @@ public sealed record AnonymizationPlan
 
     /// <summary>
     /// Codes that are not quantities, such as <c>-9</c> or <c>Unknown</c>, or <c>age=999</c> for one column. A code
-    /// stays as it is, takes no part in the fit, and is a value of its own.
+    /// stays as it is, takes no part in the fit, and is a value of its own. One that names the column of
+    /// <see cref="Person"/> or <see cref="Diverse"/> is not counted there.
     /// </summary>
     public IReadOnlyList<string> Missing { get; init; } = [];
 
@@ -70,4 +94,6 @@ public sealed record AnonymizationPlan
 
     /// <summary>Whether an output file or folder that exists may be replaced. The input never is.</summary>
     public bool Overwrite { get; init; }
+
+    internal RuleColumns RuleColumns => new(Person, Diverse, L, Weight);
 }

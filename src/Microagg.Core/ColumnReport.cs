@@ -30,7 +30,16 @@ public sealed record ColumnReport
     /// <summary>The rows in the smallest group; 0 if there is none.</summary>
     public long SmallestGroup => GroupSizes is [var smallest, ..] ? smallest.Size : 0;
 
-    /// <summary>SSE / SST: the squared error as a share of the column's squared deviation from its mean.</summary>
+    /// <summary>The fewest distinct persons in any group; null unless the plan names their column.</summary>
+    public int? FewestPersons { get; internal init; }
+
+    /// <summary>The fewest distinct sensitive values in any group; null unless the plan names their column.</summary>
+    public int? FewestSensitiveValues { get; internal init; }
+
+    /// <summary>
+    /// SSE / SST: the squared error as a share of the column's squared deviation from its mean. Both are weighted if
+    /// the plan has weights.
+    /// </summary>
     public double InformationLoss { get; internal init; }
 
     /// <summary>sdcMicro's IL1s: the sum of <c>|x - x'| / (√2 · sd)</c>.</summary>
@@ -47,6 +56,12 @@ public sealed record ColumnReport
 
     /// <summary>The mean of the released values.</summary>
     public double MeanAfter { get; internal init; }
+
+    /// <summary>The weighted mean of the raw values; null without weights, or if theirs are all zero.</summary>
+    public double? WeightedMeanBefore { get; internal init; }
+
+    /// <summary>The weighted mean of the released values; null without weights, or if theirs are all zero.</summary>
+    public double? WeightedMeanAfter { get; internal init; }
 
     /// <summary>The sample variance of the raw values. It may overflow to infinity.</summary>
     public double VarianceBefore { get; internal init; }
@@ -66,4 +81,7 @@ public sealed record ColumnReport
 
     /// <summary>The rows that share their value, their null or their NaN with too few others.</summary>
     internal long RowsBelowK { get; init; }
+
+    /// <summary>Whether too few share some released value. Missing ones do not matter here.</summary>
+    internal bool BreaksRule { get; init; }
 }

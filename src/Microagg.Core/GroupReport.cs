@@ -21,14 +21,20 @@ public sealed record GroupReport
     /// <summary>The rows in the smallest group; 0 if there is none.</summary>
     public long SmallestGroup { get; }
 
-    /// <summary>The rows in groups of fewer than k.</summary>
-    public long RowsBelowK { get; }
+    /// <summary>The fewest distinct persons in any group; null unless the plan names their column.</summary>
+    public int? FewestPersons { get; internal init; }
+
+    /// <summary>The fewest distinct sensitive values in any group; null unless the plan names their column.</summary>
+    public int? FewestSensitiveValues { get; internal init; }
+
+    /// <summary>The rows in groups of fewer than k rows or persons, or of fewer than l sensitive values.</summary>
+    public long RowsBelowK { get; internal init; }
 
     /// <summary>How many groups there are of each size, the smallest first.</summary>
     public IReadOnlyList<SizeCount> GroupSizes { get; }
 
     /// <summary>
-    /// The groups of fewer than k rows, in order of appearance. Only a check gives them, and never a run's report.
+    /// The groups that are too small, in order of appearance. Only a check gives them, and never a run's report.
     /// </summary>
     public IEnumerable<SmallGroup> SmallGroups { get; internal init; } = [];
 }

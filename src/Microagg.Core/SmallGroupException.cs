@@ -1,6 +1,9 @@
 namespace Microagg;
 
-/// <summary>The result would have held a group of fewer than k rows, so it was not released.</summary>
+/// <summary>
+/// The result would have held a group of fewer than k rows or persons, or of fewer than l sensitive values, so it was
+/// not released.
+/// </summary>
 public sealed class SmallGroupException : MicroaggregationException
 {
     internal SmallGroupException(string message)

@@ -17,7 +17,7 @@ public sealed record SuppressionReport
     public long Blanked { get; }
 
     /// <summary>
-    /// The categories of at least k rows, the one that lost the greatest share first. Smaller ones are not named.
+    /// The categories that are large enough to be a group, the one that lost the greatest share first.
     /// </summary>
     public IReadOnlyList<CategoryReport> Categories { get; }
 }

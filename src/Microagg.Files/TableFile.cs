@@ -55,10 +55,34 @@ public static class TableFile
         CancellationToken cancellationToken = default
     )
     {
-        ArgumentException.ThrowIfNullOrEmpty(input);
         ArgumentNullException.ThrowIfNull(columns);
-        var run = new FileRun(input, options, solverOptions: null, progress, cancellationToken);
-        return run.Start(() => Measuring.Check(run, columns, k));
+        var plan = new AnonymizationPlan { Columns = columns, K = k };
+        return CheckAsync(input, plan, options, progress, cancellationToken);
+    }
+
+    /// <summary>
+    /// Counts the groups of rows that agree in all of a plan's columns and strata, with their persons and sensitive
+    /// values. They meet its rule if <see cref="GroupReport.RowsBelowK"/> is 0.
+    /// </summary>
+    /// <param name="input">The file or folder to read.</param>
+    /// <param name="plan">The columns, of any type, and the rule. It may be the plan that made the file.</param>
+    /// <param name="options">How to read text, and where the warnings go.</param>
+    /// <param name="progress">Receives the share of the work that is done, from 0 to 1.</param>
+    /// <param name="cancellationToken">Stops the run.</param>
+    /// <exception cref="MicroaggregationException">The input is not sound, or lacks a column.</exception>
+    /// <exception cref="IOException">Reading failed.</exception>
+    public static Task<GroupReport> CheckAsync(
+        string input,
+        AnonymizationPlan plan,
+        TableFileOptions? options = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentException.ThrowIfNullOrEmpty(input);
+        ArgumentNullException.ThrowIfNull(plan);
+        var run = new FileRun(input, options, plan.Options, progress, cancellationToken);
+        return run.Start(() => Measuring.Check(run, plan));
     }
 
     /// <summary>Solves each column on its own at several values of k, from one read and one sort.</summary>
@@ -111,7 +135,7 @@ public static class TableFile
 
     /// <summary>
     /// Writes a copy in the same format, with one column replaced by a model. The model's guarantee does not carry
-    /// over to other rows, so the groups are counted anew.
+    /// over to other rows, so the groups are counted anew, by the persons and sensitive column that it names.
     /// </summary>
     /// <param name="input">The file or folder to read.</param>
     /// <param name="output">The file or folder to write.</param>

@@ -36,4 +36,24 @@ public static class ArrowAnonymity
         ArgumentNullException.ThrowIfNull(columns);
         return GroupAudit.Check(ArrowMemoryTable.Of(table), columns, k, new Job());
     }
+
+    /// <summary>
+    /// Counts the groups over all of a plan's columns and strata, with their persons and sensitive values. They meet
+    /// its rule if <see cref="GroupReport.RowsBelowK"/> is 0.
+    /// </summary>
+    /// <exception cref="MicroaggregationException">The plan does not fit the data.</exception>
+    public static GroupReport CheckAnonymity(this RecordBatch batch, AnonymizationPlan plan)
+    {
+        ArgumentNullException.ThrowIfNull(batch);
+        ArgumentNullException.ThrowIfNull(plan);
+        return GroupAudit.Check(ArrowMemoryTable.Of(batch), plan, new Job(plan.Options));
+    }
+
+    /// <inheritdoc cref="CheckAnonymity(RecordBatch, AnonymizationPlan)"/>
+    public static GroupReport CheckAnonymity(this Table table, AnonymizationPlan plan)
+    {
+        ArgumentNullException.ThrowIfNull(table);
+        ArgumentNullException.ThrowIfNull(plan);
+        return GroupAudit.Check(ArrowMemoryTable.Of(table), plan, new Job(plan.Options));
+    }
 }

@@ -21,7 +21,7 @@ public static class ArrowStreamMicroaggregation
     /// <exception cref="MicroaggregationException">
     /// A column is missing, is not numeric or has fewer than k values.
     /// </exception>
-    public static async Task<IReadOnlyList<ColumnModel>> FitMicroaggregationAsync(
+    public static Task<IReadOnlyList<ColumnModel>> FitMicroaggregationAsync(
         this IArrowArrayStream stream,
         IReadOnlyList<string> columns,
         int k,
@@ -29,26 +29,45 @@ public static class ArrowStreamMicroaggregation
         CancellationToken cancellationToken = default
     )
     {
-        ArgumentNullException.ThrowIfNull(stream);
         var plan = new AnonymizationPlan
         {
             Columns = columns,
             K = k,
             Options = options,
         };
+        return stream.FitMicroaggregationAsync(plan, cancellationToken);
+    }
+
+    /// <summary>
+    /// Reads a stream to its end and fits a model for each of a plan's columns. With persons, a sensitive column or
+    /// weights, memory follows the rows.
+    /// </summary>
+    /// <param name="stream">The batches. They are not disposed.</param>
+    /// <param name="plan">The columns, rule and options, without strata, the joint mode, split ties or doubles.</param>
+    /// <param name="cancellationToken">Stops the reading.</param>
+    /// <exception cref="MicroaggregationException">The plan does not fit the data.</exception>
+    /// <exception cref="SmallGroupException">A column has too few persons or sensitive values.</exception>
+    public static async Task<IReadOnlyList<ColumnModel>> FitMicroaggregationAsync(
+        this IArrowArrayStream stream,
+        AnonymizationPlan plan,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        ArgumentNullException.ThrowIfNull(plan);
+        PlanLimits.RequireModels(plan);
         Schema schema = stream.Schema;
         var table = ArrowMemoryTable.Of(schema);
-        IReadOnlyList<NumericColumn> numeric = table.Describe(ResolvedPlan.Of(table, plan, new Job()).Columns);
-        ModelFitter[] fitters = [.. numeric.Select(column => ModelFitter.For(column, plan))];
+        var job = new Job(plan.Options);
+        var resolved = ResolvedPlan.Of(table, plan, job);
+        (IReadOnlyList<NumericColumn> numeric, RosterReader roster) = resolved.Describe(table, job);
+        ModelFitter[] fitters = [.. numeric.Select(column => ModelFitter.For(column, plan, roster))];
         var readers = numeric.Zip(fitters, (column, fitter) => new ColumnReader(column.Index, fitter.Observe));
-        Action<int, ArrayData> take = table.Feeder([.. readers]);
+        Action<RecordBatch> take = table.BatchFeeder([.. readers, .. roster.Readers], schema);
         while (await stream.ReadNextRecordBatchAsync(cancellationToken).ConfigureAwait(false) is { } batch)
-        {
-            ArrowMemoryTable.RequireFitting(batch, schema);
-            foreach (NumericColumn column in numeric)
-                take(column.Index, batch.Column(column.Index).Data);
-        }
+            take(batch);
 
+        roster.End();
         return System.Array.ConvertAll(fitters, fitter => fitter.Finish());
     }
 
@@ -56,9 +75,10 @@ public static class ArrowStreamMicroaggregation
     /// A stream that replaces the models' columns in each batch as it is read. Disposing it disposes the source.
     /// </summary>
     /// <remarks>
-    /// Groups are known only at the end, so the last read throws a <see cref="SmallGroupException"/> if one is below k.
-    /// Do not publish the batches before then. While an untouched column's dictionary has entries that no row has used
-    /// yet, the source is read ahead, by up to 512 MB, so that the unused ones can be left out.
+    /// Groups are known only at the end, so the last read throws a <see cref="SmallGroupException"/> if one is below k,
+    /// or breaks its model's rule for persons or sensitive values. Do not publish the batches before then. While an
+    /// untouched column's dictionary has entries that no row has used yet, the source is read ahead, by up to 512 MB,
+    /// so that the unused ones can be left out.
     /// </remarks>
     /// <param name="stream">The batches.</param>
     /// <param name="models">One model for each column to replace.</param>

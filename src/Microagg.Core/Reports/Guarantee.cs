@@ -23,10 +23,15 @@ internal sealed class Guarantee(AnonymizationReport report)
                 ? $"combination of {List([.. _plan.By, .. _plan.Suppress, .. _plan.Columns])}"
                 : $"released value of {List(_plan.Columns)}";
             string strata = !IsOverCombinations && _plan.By.Count > 0 ? $" that also agree in {List(_plan.By)}" : "";
-            string claim = $"{subject} is shared by at least {_plan.K} rows{strata}.";
+            string members = _plan.Person is null ? "rows" : $"distinct persons ({_plan.Person})";
+            string variety = _plan.Diverse is null ? "" : $", with at least {_plan.L} values of {_plan.Diverse}";
+            string claim = $"{subject} is shared by at least {_plan.K} {members}{strata}{variety}.";
             return Uncovered() is { } rows ? $"{rows} are not covered. In the others, each {claim}" : $"Each {claim}";
         }
     }
+
+    private string Bound =>
+        _plan is { Person: null, Diverse: null } ? $"{_plan.K}" : $"{_plan.RuleColumns.RuleAt(_plan.K)}";
 
     private bool IsOverCombinations => _plan.Joint || _plan.Suppress.Count > 0;
 
@@ -42,10 +47,12 @@ internal sealed class Guarantee(AnonymizationReport report)
 
         if (report.Columns.Any(column => column.Blanked > 0 && column.Blanked < _plan.K))
             yield return "This report's means give the total of fewer than k blanked values. Do not publish it.";
+        else if (_plan.Person is not null && report.Columns.Any(column => column.Blanked > 0))
+            yield return "This report's means give the total of the blanked values, perhaps of fewer than k persons.";
         if (!IsJoint && _plan.Columns.Count > 1 && report.Combination is { } together)
         {
             yield return "The columns were grouped one by one. Their combination leaves "
-                + $"{Spelling.Count(together.RowsBelowK)} rows in groups below {_plan.K}; the joint mode groups them "
+                + $"{Spelling.Count(together.RowsBelowK)} rows in groups below {Bound}; the joint mode groups them "
                 + "together.";
         }
 
@@ -58,10 +65,16 @@ internal sealed class Guarantee(AnonymizationReport report)
         else if (_problem.Replacement is not (Microagg.Replacement.Centroid or Microagg.Replacement.Midrange))
             yield return "This kind of replacement is the real value of some row in the group.";
         yield return "Other columns are unchanged. Alone or together with these, they may still single out a row.";
-        yield return "If all rows of a group agree in a sensitive column, knowing the group is enough to learn it.";
+        yield return _plan.Diverse is null
+            ? "If all rows of a group agree in a sensitive column, knowing the group is enough to learn it."
+            : "Distinct sensitive values may still mean much the same, and one may fill nearly all of a group.";
         yield return "It holds for this table alone: not for a subset of its rows, nor beside another release about "
             + "the same people.";
-        yield return "It counts rows, not people. Somebody with several rows is less well hidden.";
+        yield return _plan.Person is null
+            ? "It counts rows, not people. Somebody with several rows is less well hidden."
+            : "A person's rows can be linked through any identifier that is kept, and together may single them out.";
+        if (_plan.Weight is not null)
+            yield return "A weight can itself identify, and a row with most of its group's weight is barely changed.";
     }
 
     private static string List(IReadOnlyList<string> names) =>

@@ -10,7 +10,8 @@ internal static class Html
 
     public static string Heading(string text) => $"<h2>{Escape(text)}</h2>\n";
 
-    public static string Facts(params (string Name, string Value)[] facts)
+    /// <summary>A fact without a value is left out.</summary>
+    public static string Facts(params (string Name, string? Value)[] facts)
     {
         string items = string.Concat(facts.Select(Fact));
         return $"<dl>{items}</dl>\n";
@@ -35,6 +36,6 @@ internal static class Html
     private static string Row(string tag, string[] cells) =>
         $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{Escape(cell)}</{tag}>"))}</tr>";
 
-    private static string Fact((string Name, string Value) fact) =>
-        $"<div><dt>{Escape(fact.Name)}</dt><dd>{Escape(fact.Value)}</dd></div>";
+    private static string Fact((string Name, string? Value) fact) =>
+        fact.Value is null ? "" : $"<div><dt>{Escape(fact.Name)}</dt><dd>{Escape(fact.Value)}</dd></div>";
 }

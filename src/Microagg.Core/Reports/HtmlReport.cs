@@ -31,9 +31,9 @@ internal static class HtmlReport
         """;
 
     private const string Foot = """
-        <p><small>Information loss is SSE / SST. IL1s is the sum of |x − x′| / (√2 · sd). Bins with fewer than k rows
-        are merged, and such categories are not named. Variances of dates are in days², and those of times in
-        seconds².</small></p>
+        <p><small>Information loss is SSE / SST, weighted if there are weights. IL1s is the sum of |x − x′| / (√2 · sd).
+        Bins that are too small to be a group are merged, and such categories are not named. Variances of dates are in
+        days², and those of times in seconds².</small></p>
         </html>
 
         """;
@@ -60,6 +60,9 @@ internal static class HtmlReport
         Html.Facts(
             ("Rows", Spelling.Count(report.Rows)),
             ("k", $"{report.K}"),
+            ("Persons", report.Plan.Person),
+            ("Diverse", report.Plan.Diverse is { } diverse ? $"{diverse}, l = {report.Plan.L}" : null),
+            ("Weights", report.Plan.Weight),
             ("Grouping", report.Plan.Joint ? "joint" : "each column alone"),
             ("Strata", Names(report.Plan.By)),
             ("Suppressed", Names(report.Plan.Suppress)),
@@ -73,10 +76,13 @@ internal static class HtmlReport
 
     private static string Combination(GroupReport groups, int k)
     {
+        string bounds = groups.FewestSensitiveValues is null ? "k" : "k or l";
         string facts = Html.Facts(
             ("Groups", Spelling.Count(groups.Groups)),
             ("Smallest group", Spelling.Count(groups.SmallestGroup)),
-            ("Rows in groups below k", Spelling.Count(groups.RowsBelowK))
+            ("Fewest persons", Fewest(groups.FewestPersons)),
+            ("Fewest sensitive values", Fewest(groups.FewestSensitiveValues)),
+            ($"Rows in groups below {bounds}", Spelling.Count(groups.RowsBelowK))
         );
         string charts = Html.Charts(Charts.GroupSizes(groups.GroupSizes, k));
         return Html.Heading($"Together: {Names(groups.Columns)}") + facts + charts;
@@ -90,11 +96,14 @@ internal static class HtmlReport
             ("Blanked", Spelling.Count(column.Blanked)),
             ("Groups", Spelling.Count(column.Groups)),
             ("Smallest group", Spelling.Count(column.SmallestGroup)),
+            ("Fewest persons", Fewest(column.FewestPersons)),
+            ("Fewest sensitive values", Fewest(column.FewestSensitiveValues)),
             ("Information loss", Spelling.Percent(column.InformationLoss)),
             ("IL1s", Spelling.Digits(column.IL1s, 5)),
             ("Released unchanged", Spelling.Share(column.ShareUnchanged)),
             ("Within 1% of the true value", column.ShareWithinOnePercent is { } near ? Spelling.Share(near) : "–"),
             ("Mean, before → after", $"{Mean(column.MeanBefore)} → {Mean(column.MeanAfter)}"),
+            ("Weighted mean, before → after", WeightedMeans()),
             ("Variance, before → after", $"{Variance(column.VarianceBefore)} → {Variance(column.VarianceAfter)}")
         );
         string sizes = Charts.GroupSizes(column.GroupSizes, k);
@@ -102,6 +111,11 @@ internal static class HtmlReport
         return Html.Heading(column.Name) + facts + charts;
 
         string Mean(double mean) => Spelling.Value(mean, column.Type);
+
+        string? WeightedMeans() =>
+            column is { WeightedMeanBefore: { } before, WeightedMeanAfter: { } after }
+                ? $"{Mean(before)} → {Mean(after)}"
+                : null;
 
         static string Variance(double variance) => Spelling.Digits(variance, 6);
     }
@@ -118,6 +132,8 @@ internal static class HtmlReport
         static string[] Cells(CategoryReport each) =>
             [each.Value, Spelling.Count(each.Rows), Spelling.Count(each.Blanked), Spelling.Share(each.Share)];
     }
+
+    private static string? Fewest(int? count) => count is null ? null : Spelling.Count(count.Value);
 
     private static string Names(IReadOnlyList<string> names) => names.Count == 0 ? "none" : string.Join(", ", names);
 }

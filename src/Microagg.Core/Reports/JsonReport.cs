@@ -45,6 +45,10 @@ internal static class JsonReport
             ["suppress"] = Texts(plan.Suppress),
             ["missing"] = Texts(plan.Missing),
             ["asRange"] = plan.AsRange,
+            ["person"] = plan.Person,
+            ["diverse"] = plan.Diverse,
+            ["l"] = plan.Diverse is null ? null : plan.L,
+            ["weight"] = plan.Weight,
         };
 
     private static JsonObject Combination(GroupReport groups) =>
@@ -53,6 +57,8 @@ internal static class JsonReport
             ["columns"] = Texts(groups.Columns),
             ["groups"] = groups.Groups,
             ["smallestGroup"] = groups.SmallestGroup,
+            ["fewestPersons"] = groups.FewestPersons,
+            ["fewestSensitiveValues"] = groups.FewestSensitiveValues,
             ["rowsBelowK"] = groups.RowsBelowK,
             ["groupSizes"] = Each(groups.GroupSizes, Size),
         };
@@ -66,12 +72,16 @@ internal static class JsonReport
             ["blanked"] = column.Blanked,
             ["groups"] = column.Groups,
             ["smallestGroup"] = column.SmallestGroup,
+            ["fewestPersons"] = column.FewestPersons,
+            ["fewestSensitiveValues"] = column.FewestSensitiveValues,
             ["informationLoss"] = Finite(column.InformationLoss),
             ["il1s"] = Finite(column.IL1s),
             ["shareUnchanged"] = column.ShareUnchanged,
             ["shareWithinOnePercent"] = column.ShareWithinOnePercent,
             ["meanBefore"] = Finite(column.MeanBefore),
             ["meanAfter"] = Finite(column.MeanAfter),
+            ["weightedMeanBefore"] = Finite(column.WeightedMeanBefore),
+            ["weightedMeanAfter"] = Finite(column.WeightedMeanAfter),
             ["varianceBefore"] = Finite(column.VarianceBefore),
             ["varianceAfter"] = Finite(column.VarianceAfter),
             ["groupSizes"] = Each(column.GroupSizes, Size),
@@ -118,5 +128,5 @@ internal static class JsonReport
 
     private static JsonArray Each<T>(IEnumerable<T> items, Func<T, JsonNode?> write) => [.. items.Select(write)];
 
-    private static double? Finite(double value) => double.IsFinite(value) ? value : null;
+    private static double? Finite(double? value) => double.IsFinite(value ?? 0) ? value : null;
 }

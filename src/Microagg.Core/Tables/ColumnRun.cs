@@ -1,4 +1,5 @@
 using System.Numerics;
+using Microagg.Numbers;
 using Microagg.Solvers;
 using Microagg.Tables.Audit;
 using Microagg.Tables.Data;
@@ -15,8 +16,8 @@ internal abstract class ColumnRun
     /// <summary>Reads only the distinct values, which is all that <see cref="Sweep"/> needs.</summary>
     public abstract ColumnReader DistinctReader { get; }
 
-    public static ColumnRun Of(NumericColumn column, AnonymizationPlan plan, Job job) =>
-        column.Accept(new Factory(plan, job));
+    public static ColumnRun Of(NumericColumn column, AnonymizationPlan plan, RosterReader roster, Job job) =>
+        column.Accept(new Factory(plan, roster, job));
 
     /// <summary>Takes the column into a grouping, and returns its reader for the first pass.</summary>
     public abstract ColumnReader JoinGrouping(TableGrouping grouping);
@@ -26,7 +27,7 @@ internal abstract class ColumnRun
 
     public abstract SweepPoint[] Sweep(int[] ks);
 
-    private sealed class Factory(AnonymizationPlan plan, Job job) : IColumnVisitor<ColumnRun>
+    private sealed class Factory(AnonymizationPlan plan, RosterReader roster, Job job) : IColumnVisitor<ColumnRun>
     {
         public ColumnRun Visit<T>(NumericColumn<T> column)
             where T : unmanaged, INumber<T>
@@ -43,7 +44,7 @@ internal abstract class ColumnRun
 
             ColumnRun With<TOut>(IClusterOutput<T, TOut> output)
                 where TOut : unmanaged, INumber<TOut> =>
-                new Typed<T, TOut>(column, output, new DistinctValues<T>(job.Workers), problem, plan, job);
+                new Typed<T, TOut>(column, output, new DistinctValues<T>(job.Workers), problem, plan, roster, job);
         }
     }
 
@@ -53,25 +54,26 @@ internal abstract class ColumnRun
         DistinctValues<T> distinct,
         Problem problem,
         AnonymizationPlan plan,
+        RosterReader roster,
         Job job
     ) : ColumnRun
         where T : unmanaged, INumber<T>
         where TOut : unmanaged, INumber<TOut>
     {
         private readonly FirstPass<T> _firstPass = new(column, distinct) { KeepsValues = plan.DetailedReport };
+        private readonly ColumnPoints<T> _points = new(column.Name, distinct, roster, job.Workers);
         private IGrouper<T>? _grouper;
 
         public override FirstPass FirstPass => _firstPass;
 
-        public override ColumnReader DistinctReader =>
-            new(column.Index, chunk => distinct.Add(_firstPass.Take(chunk)));
+        public override ColumnReader DistinctReader => ReaderInto(distinct.Add, solvesWhole: true);
 
-        private ColumnDetails<T, TOut> Details => new(column, distinct, output, plan, job);
+        private ColumnDetails<T, TOut> Details => new(column, _points, output, plan, job);
 
         public override ColumnReader JoinGrouping(TableGrouping grouping)
         {
-            _grouper = grouping.Add(column, problem, distinct);
-            return new ColumnReader(column.Index, chunk => _grouper.Observe(_firstPass.Take(chunk)));
+            _grouper = grouping.Add(column, problem, _points);
+            return ReaderInto(_grouper.Observe, solvesWhole: grouping.Strata is null || plan.DetailedReport);
         }
 
         public override ColumnAudit Solve(Strata? strata)
@@ -82,11 +84,14 @@ internal abstract class ColumnRun
             // The run lives on through the second pass, and the raw values need not.
             _grouper = null;
             if (!plan.DetailedReport)
-                distinct.Release();
+                _points.Release();
 
-            var loss = LossMeter<T>.About(writer.Quantities, _firstPass.Profile.Magnitude, column.Type.Unit);
-            return new ColumnAudit<T, TOut>(writer, column, loss, job)
+            double magnitude = _firstPass.Profile.Magnitude;
+            double unit = column.Type.Unit;
+            var loss = LossMeter<T>.About(writer.Quantities, magnitude, unit);
+            return new ColumnAudit<T, TOut>(writer, column, loss, roster, job)
             {
+                Weighted = roster.Roster.Weights is { } weights ? new(weights, Number.SafeScale(magnitude), unit) : null,
                 FirstPass = _firstPass.Profile,
                 Strata = strata,
                 Details = plan.DetailedReport ? Details : null,
@@ -96,9 +101,18 @@ internal abstract class ColumnRun
         public override SweepPoint[] Sweep(int[] ks)
         {
             SweepPoint[] points = Naming(() => Array.ConvertAll(ks, Details.SolveAt));
-            distinct.Release();
+            _points.Release();
             return points;
         }
+
+        private ColumnReader ReaderInto(Action<Chunk<T>> observe, bool solvesWhole) =>
+            new(column.Index, raw =>
+            {
+                Chunk<T> chunk = _firstPass.Take(raw);
+                observe(chunk);
+                if (solvesWhole)
+                    _points.Keep(chunk);
+            });
 
         private TResult Naming<TResult>(Func<TResult> step) => MicroaggregationException.Naming(column.Name, step);
     }

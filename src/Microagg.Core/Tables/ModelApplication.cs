@@ -1,6 +1,7 @@
 using System.Numerics;
 using Microagg.Models;
 using Microagg.Portable;
+using Microagg.Rules;
 using Microagg.Runtime;
 using Microagg.Tables.Audit;
 using Microagg.Tables.Data;
@@ -14,9 +15,9 @@ namespace Microagg.Tables;
 /// </summary>
 internal sealed class ModelApplication
 {
-    private readonly ColumnModel[] _models;
     private readonly AnonymizationPlan _plan;
     private readonly Job _job;
+    private readonly RosterReader[] _rosters;
     private readonly ColumnAudit[] _columns;
     private readonly ColumnLinks _links;
 
@@ -25,18 +26,21 @@ internal sealed class ModelApplication
         if (models.Length == 0)
             throw new MicroaggregationException("There is no model to apply.");
 
-        _models = models;
         _job = job;
         _plan = new AnonymizationPlan
         {
             Columns = [.. models.Select(model => model.Column)],
             K = models.Min(model => model.K),
+            Person = models[0].Person,
+            Diverse = models[0].Diverse,
+            L = models[0].L,
             Options = new() { Replacement = (models[0].Floats?.Problem ?? models[0].Exact!.Problem).Replacement },
         };
+        _rosters = Array.ConvertAll(models, model => RosterOf(model, table));
         int[] indexes = ResolvedPlan.Of(table, _plan, job).Columns;
         string[][] codes = Array.ConvertAll(models, model => model.Missing.ToArray());
         IReadOnlyList<NumericColumn> columns = table.DescribeWithCodes(indexes, codes);
-        _columns = [.. columns.Zip(models, (column, model) => column.Accept(new Factory(model, job)))];
+        _columns = [.. columns.Select((column, i) => column.Accept(new Factory(models[i], _rosters[i], job)))];
         var sample = LinkSample.Take(table, [.. _columns.Select(column => column.Source)], harmless: []);
         _links = ColumnLinks.Watch(sample, _columns);
         Rewrite = new Rewrite([.. _columns.Select(column => column.Rewriter)], [], keepMetadata);
@@ -45,17 +49,21 @@ internal sealed class ModelApplication
 
     public Rewrite Rewrite { get; }
 
+    /// <summary>What the adapter must also read, before or while it writes: the persons and sensitive values.</summary>
+    public IReadOnlyList<ColumnReader> Readers => [.. _rosters.SelectMany(roster => roster.Readers)];
+
     /// <summary>Checks what was written. The adapter releases its result only if this returns.</summary>
     public AnonymizationReport Finish(bool allowSmallGroups)
     {
-        ColumnReport[] columns = [.. _columns.Zip(_models, (column, model) => column.Finish(new GroupRule(model.K)))];
+        Array.ForEach(_rosters, roster => roster.End());
+        ColumnReport[] columns = Array.ConvertAll(_columns, column => column.Finish());
         int small = Array.FindIndex(columns, column => column.RowsBelowK > 0);
         if (small >= 0 && !allowSmallGroups)
         {
             string named = GroupNames.First(_columns[small].SmallGroups, group => group);
             throw new SmallGroupException(
                 $"Column '{columns[small].Name}': On this data the model leaves {columns[small].RowsBelowK} rows in "
-                    + $"groups below k = {_models[small].K}. {named} Fit a new one, or go on with "
+                    + $"groups below {_rosters[small].Rule}. {named} Fit a new one, or go on with "
                     + $"{Setting.AllowSmallGroups}."
             );
         }
@@ -71,7 +79,28 @@ internal sealed class ModelApplication
         };
     }
 
-    private sealed class Factory(ColumnModel saved, Job job) : IColumnVisitor<ColumnAudit>
+    /// <summary>The weights are not needed, since they are no part of what a group must be.</summary>
+    private RosterReader RosterOf(ColumnModel model, ITable table)
+    {
+        RuleColumns rule = model.RuleColumns with { Weight = null };
+        if (rule.Names.FirstOrDefault(name => !ColumnLookup.Of(table).Has(name)) is { } absent)
+        {
+            string notFound = ColumnLookup.NotFound(table.ColumnNames, absent);
+            throw MicroaggregationException.In(model.Column, $"Its model counts groups by '{absent}'. {notFound}");
+        }
+
+        AnonymizationPlan plan = _plan with
+        {
+            K = model.K,
+            Person = rule.Person,
+            Diverse = rule.Diverse,
+            L = rule.L,
+            Missing = [.. rule.MissingEntries],
+        };
+        return new RosterReader(table, ResolvedPlan.Of(table, plan, _job), weight: null, _job);
+    }
+
+    private sealed class Factory(ColumnModel saved, RosterReader roster, Job job) : IColumnVisitor<ColumnAudit>
     {
         public ColumnAudit Visit<T>(NumericColumn<T> column)
             where T : unmanaged, INumber<T>
@@ -82,7 +111,7 @@ internal sealed class ModelApplication
             NumberWriter<T> writer = ReplacementOutput<T>.WriterOf(column, groups);
             double magnitude = groups.Clusters.Max(value => Math.Abs(double.CreateTruncating(value)));
             var loss = LossMeter<T>.About(groups.Clusters, magnitude, column.Type.Unit);
-            return new ColumnAudit<T, T>(writer, column, loss, job);
+            return new ColumnAudit<T, T>(writer, column, loss, roster, job);
         }
     }
 }

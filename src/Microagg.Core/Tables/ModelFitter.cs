@@ -1,6 +1,8 @@
 using System.Numerics;
 using Microagg.Numbers;
+using Microagg.Rules;
 using Microagg.Solvers;
+using Microagg.Sorting;
 using Microagg.Tables.Audit;
 using Microagg.Tables.Data;
 using Microagg.Tables.Grouping;
@@ -15,8 +17,8 @@ internal abstract class ModelFitter
 {
     protected abstract FirstPass FirstPass { get; }
 
-    public static ModelFitter For(NumericColumn column, AnonymizationPlan plan) =>
-        column.Accept(new Factory(plan, null));
+    public static ModelFitter For(NumericColumn column, AnonymizationPlan plan, RosterReader roster) =>
+        column.Accept(new Factory(plan, roster, null));
 
     /// <summary>Fits the plan's first column. If it has a second, that holds how often each value occurs.</summary>
     public static ColumnModel Fit(ITable table, AnonymizationPlan plan, Job job)
@@ -24,12 +26,16 @@ internal abstract class ModelFitter
         // A count is never a code.
         var resolved = ResolvedPlan.Of(table, plan, job);
         string[][] codes = [.. resolved.Codes.Select((own, place) => place == 0 ? own : [])];
-        IReadOnlyList<NumericColumn> columns = table.DescribeWithCodes(resolved.Columns, codes);
+        resolved = resolved with { Codes = codes };
+        (IReadOnlyList<NumericColumn> columns, RosterReader roster) = resolved.Describe(table, job);
 
         RowCounts? counts = columns.Count > 1 ? new RowCounts(columns[1], table.RowsInMemory()) : null;
-        ModelFitter fitter = columns[0].Accept(new Factory(plan, counts));
-        var values = new ColumnReader(columns[0].Index, fitter.Observe);
-        job.Read(table, counts is null ? [values] : [values, new ColumnReader(columns[1].Index, counts.Add)]);
+        ModelFitter fitter = columns[0].Accept(new Factory(plan, roster, counts));
+        List<ColumnReader> readers = [new(columns[0].Index, fitter.Observe), .. roster.Readers];
+        if (counts is not null)
+            readers.Add(new ColumnReader(columns[1].Index, counts.Add));
+        job.Read(table, readers);
+        roster.End();
         ColumnModel model = fitter.Finish();
         FirstPass.End(table, plan, [fitter.FirstPass], job);
         return model;
@@ -39,7 +45,8 @@ internal abstract class ModelFitter
 
     public abstract ColumnModel Finish();
 
-    private sealed class Factory(AnonymizationPlan plan, RowCounts? counts) : IColumnVisitor<ModelFitter>
+    private sealed class Factory(AnonymizationPlan plan, RosterReader roster, RowCounts? counts)
+        : IColumnVisitor<ModelFitter>
     {
         public ModelFitter Visit<T>(NumericColumn<T> column)
             where T : unmanaged, INumber<T>
@@ -49,37 +56,45 @@ internal abstract class ModelFitter
             var distinct = new DistinctValues<T>(problem.Workers);
             if (rows is not null)
                 distinct.AddLater(rows, counts!.OfRow);
-            return new Fitter<T>(column, problem, distinct, rows is null ? distinct.Add : rows.Add);
+            var points = new ColumnPoints<T>(column.Name, distinct, roster, problem.Workers) { Counts = counts?.OfRow };
+            return new Fitter<T>(column, problem, roster.Columns, points, rows is null ? distinct.Add : rows.Add);
         }
     }
 
     private sealed class Fitter<T>(
         NumericColumn<T> column,
         Problem problem,
-        DistinctValues<T> distinct,
+        RuleColumns ruleColumns,
+        ColumnPoints<T> points,
         Action<Chunk<T>> keep
     ) : ModelFitter
         where T : unmanaged, INumber<T>
     {
-        private readonly FirstPass<T> _firstPass = new(column, distinct);
+        private readonly FirstPass<T> _firstPass = new(column, points.Distinct);
 
         protected override FirstPass FirstPass => _firstPass;
 
-        public override void Observe(Chunk chunk) => keep(_firstPass.Take(chunk));
+        public override void Observe(Chunk chunk)
+        {
+            Chunk<T> taken = _firstPass.Take(chunk);
+            keep(taken);
+            points.Keep(taken);
+        }
 
         public override ColumnModel Finish() => MicroaggregationException.Naming(column.Name, Solve);
 
         private ColumnModel Solve()
         {
-            using Partition clusters = Optimizer.Solve(distinct.Sorted, problem);
-            MicroaggregationModel<T> model = Microaggregation.ModelOf(distinct.Sorted, clusters, problem);
+            SortedValues<T> sorted = points.At(problem.K);
+            using Partition clusters = Optimizer.Solve(sorted, problem);
+            MicroaggregationModel<T> model = Microaggregation.ModelOf(sorted, clusters, problem);
             if (!column.Codes.Numbers.IsEmpty)
             {
                 var avoidingCodes = new ReplacementOutput<T>(column, problem.Replacement);
-                model = model.With(codes: [], [.. avoidingCodes.Describe(distinct.Sorted, clusters)]);
+                model = model.With(codes: [], [.. avoidingCodes.Describe(sorted, clusters)]);
             }
 
-            return ColumnModel.Create(column.Name, model, column.Type).With([.. CodeTexts().Distinct()], Rules.RuleColumns.None);
+            return ColumnModel.Create(column.Name, model, column.Type).With([.. CodeTexts().Distinct()], ruleColumns);
         }
 
         /// <summary>A value is spelled in the one way that any format can read, and a word as it was given.</summary>

@@ -18,12 +18,14 @@ internal static class TableEngine
         var resolved = ResolvedPlan.Of(table, plan, job);
         foreach (NamedColumn column in resolved.Suppress)
             table.RequireBlankable(column.Index);
-        IReadOnlyList<NumericColumn> columns = resolved.Describe(table);
-        ColumnRun[] runs = [.. columns.Select(column => ColumnRun.Of(column, plan, job))];
-        var grouping = new TableGrouping(table, resolved, job);
+        (IReadOnlyList<NumericColumn> columns, RosterReader roster) = resolved.Describe(table, job);
+        ColumnRun[] runs = [.. columns.Select(column => ColumnRun.Of(column, plan, roster, job))];
+        var grouping = new TableGrouping(table, resolved, roster, job);
 
         job.Expect(2.0 * table.Rows * (runs.Length + resolved.Suppress.Length));
-        table.Read([.. runs.Select(run => job.Counting(run.JoinGrouping(grouping))), .. grouping.Readers], job);
+        IEnumerable<ColumnReader> replaced = runs.Select(run => job.Counting(run.JoinGrouping(grouping)));
+        table.Read([.. replaced, .. grouping.Readers, .. roster.Readers], job);
+        roster.End();
         FirstPass.End(table, plan, [.. runs.Select(run => run.FirstPass)], job);
 
         // Nothing else reads the table until it is written.
@@ -32,11 +34,11 @@ internal static class TableEngine
         bool[][] blanked = grouping.Suppress();
         ColumnAudit[] numbers = [.. runs.Select(run => run.Solve(grouping.Strata))];
         CategoryAudit[] categories = [.. resolved.Suppress.Zip(blanked, Blanking)];
-        var audit = new TableAudit(table, resolved, numbers, categories, grouping.Strata, sample.Finish());
+        var audit = new TableAudit(table, resolved, numbers, categories, grouping.Strata, roster, sample.Finish());
         write(new Rewrite(audit.Rewriters, resolved.Drop, plan.KeepMetadata));
         return audit.Finish(job);
 
-        CategoryAudit Blanking(NamedColumn column, bool[] rows) => new(new Blanker(column, rows), job);
+        CategoryAudit Blanking(NamedColumn column, bool[] rows) => new(new Blanker(column, rows), roster.Roster, job);
     }
 
     /// <summary>Solves each column on its own at several values of k, from one read and one sort.</summary>
@@ -46,9 +48,11 @@ internal static class TableEngine
     /// <param name="job">The run.</param>
     public static (string Column, SweepPoint[] Points)[] Sweep(ITable table, AnonymizationPlan plan, int[] ks, Job job)
     {
-        IReadOnlyList<NumericColumn> columns = ResolvedPlan.Of(table, plan, job).Describe(table);
-        ColumnRun[] runs = [.. columns.Select(column => ColumnRun.Of(column, plan, job))];
-        job.Read(table, runs.Select(run => run.DistinctReader));
+        var resolved = ResolvedPlan.Of(table, plan, job);
+        (IReadOnlyList<NumericColumn> columns, RosterReader roster) = resolved.Describe(table, job);
+        ColumnRun[] runs = [.. columns.Select(column => ColumnRun.Of(column, plan, roster, job))];
+        job.Read(table, [.. runs.Select(run => run.DistinctReader), .. roster.Readers]);
+        roster.End();
         FirstPass.End(table, plan, [.. runs.Select(run => run.FirstPass)], job);
         return [.. runs.Select(run => (run.FirstPass.Column.Name, run.Sweep(ks)))];
     }

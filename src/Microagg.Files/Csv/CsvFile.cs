@@ -68,6 +68,8 @@ internal sealed class CsvFile(CsvSource source, TableFileOptions options, TypedC
         }
     }
 
+    public bool MeansMissing(string text) => CellText.IsMissing(text);
+
     public CellSpelling SpellingOf(int column) => CellReaderOf(column).Spelling;
 
     public void Read(IReadOnlyList<ColumnReader> readers, Job job)

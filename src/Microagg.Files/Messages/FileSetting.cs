@@ -14,7 +14,6 @@ internal static class FileSetting
     public const string EitherDecimalMark = $"{DecimalMark} = DecimalMark.Point or DecimalMark.Comma";
     public const string DateOrder = Options + nameof(TableFileOptions.DateOrder);
     public const string EitherDateOrder = $"{DateOrder} = DateOrder.Dmy or DateOrder.Mdy";
-    public const string SplitTies = $"{nameof(AnonymizationPlan)}.{nameof(AnonymizationPlan.Ties)} = Ties.Split";
 
     private const string Options = $"{nameof(TableFileOptions)}.";
 }

@@ -2,6 +2,7 @@ using Microagg.Files.Csv;
 using Microagg.Files.Csv.Streams;
 using Microagg.Parquet.Files;
 using Microagg.Tables;
+using Microagg.Tables.Grouping;
 
 namespace Microagg.Files.Runs;
 
@@ -23,9 +24,18 @@ internal static class Copying
         }
 
         var typed = new TypedColumn(model.Column, model.Type, IsFromModel: true);
-        return Publish(run, output, plan with { Missing = model.Missing }, typed, (table, path) =>
+        AnonymizationPlan asFitted = plan with
+        {
+            Missing = model.Missing,
+            Person = model.Person,
+            Diverse = model.Diverse,
+            Weight = null,
+        };
+        return Publish(run, output, asFitted, typed, (table, path) =>
         {
             var application = new ModelApplication(table, [model], run.Job, plan.KeepMetadata);
+            if (application.Readers.Count > 0)
+                table.Read(application.Readers, run.Job);
             table.Write(application.Rewrite, path, run.Job);
             return application.Finish(plan.AllowSmallGroups);
         });
@@ -42,7 +52,8 @@ internal static class Copying
     {
         using PendingReport? pendingReport = PendingReport.For(run, output, plan.Overwrite);
         using var pending = new PendingOutput(output, run.Input, plan.Overwrite);
-        ITableFile table = run.Open([.. plan.Columns, .. plan.Suppress], plan.Missing, typed);
+        string[] wanted = [.. plan.Columns, .. plan.Suppress, .. plan.RuleColumns.Names];
+        ITableFile table = run.Open(wanted, plan.Missing, typed);
         FileFormats.RequireFittingName(table, output);
         if (table is CsvFile text)
             text.OutputPacking = Packing.PromisedBy(output);

@@ -2,6 +2,7 @@ using Microagg.Files.Csv;
 using Microagg.Files.Messages;
 using Microagg.Parquet.Files;
 using Microagg.Tables;
+using Microagg.Tables.Grouping;
 
 namespace Microagg.Files.Runs;
 
@@ -27,7 +28,8 @@ internal static class Fitting
         string? counts = run.Options.CountColumn;
         ColumnType? type = run.Options.ColumnType;
         string[] wanted = counts is null ? [column] : [column, counts];
-        ITableFile table = run.Open(wanted, plan.Missing, type is null ? null : new TypedColumn(column, type));
+        TypedColumn? typed = type is null ? null : new TypedColumn(column, type);
+        ITableFile table = run.Open([.. wanted, .. plan.RuleColumns.Names], plan.Missing, typed);
         if (table is CsvFile && counts is not null && type is null)
         {
             const string Cause = "Text has lost the engine's type, and a REAL 0.6 is not the double 0.6.";

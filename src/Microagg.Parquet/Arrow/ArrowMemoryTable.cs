@@ -40,9 +40,18 @@ internal sealed class ArrowMemoryTable : ArrowTable
             [.. Enumerable.Range(0, column.ArrayCount).Select(column.ArrowArray)];
     }
 
-    /// <summary>Apache.Arrow lets an array be longer than its batch, and such values would count as rows.</summary>
-    public static void RequireFitting(RecordBatch batch, Schema schema) =>
-        RequireFitting(schema, [.. batch.Arrays.Select(array => (long)array.Length)], batch.Length);
+    /// <summary>A function that checks the next batch of a stream, and hands its arrays to their readers.</summary>
+    public Action<RecordBatch> BatchFeeder(IReadOnlyList<ColumnReader> readers, Schema schema)
+    {
+        int[] columns = [.. readers.Select(reader => reader.Column).Distinct()];
+        Action<int, ArrayData> feed = Feeder(readers);
+        return batch =>
+        {
+            RequireFitting(batch, schema);
+            foreach (int column in columns)
+                feed(column, batch.Column(column).Data);
+        };
+    }
 
     public (Schema Schema, IArrowArray[][] Columns) Anonymize(AnonymizationPlan plan, out AnonymizationReport report)
     {
@@ -69,6 +78,10 @@ internal sealed class ArrowMemoryTable : ArrowTable
                 take(column, array.Data);
         }
     }
+
+    /// <summary>Apache.Arrow lets an array be longer than its batch, and such values would count as rows.</summary>
+    private static void RequireFitting(RecordBatch batch, Schema schema) =>
+        RequireFitting(schema, [.. batch.Arrays.Select(array => (long)array.Length)], batch.Length);
 
     private static void RequireFitting(Schema schema, long[] lengths, long rows)
     {

@@ -18,7 +18,7 @@ internal sealed class ReplacingStream : IArrowArrayStream
     private const long MostWaitingBytes = 512L << 20;
 
     private readonly IArrowArrayStream _source;
-    private readonly Schema _sourceSchema;
+    private readonly Action<RecordBatch> _admit;
     private readonly OutputColumn[] _columns;
     private readonly Lazy<AnonymizationReport> _check;
     private readonly long _mostWaitingBytes;
@@ -34,12 +34,12 @@ internal sealed class ReplacingStream : IArrowArrayStream
     )
     {
         _source = source;
-        _sourceSchema = source.Schema;
         _mostWaitingBytes = mostWaitingBytes;
 
         var job = new Job();
-        var table = ArrowMemoryTable.Of(_sourceSchema);
+        var table = ArrowMemoryTable.Of(source.Schema);
         var application = new ModelApplication(table, models, job, keepMetadata: []);
+        _admit = table.BatchFeeder(application.Readers, source.Schema);
         _check = new(() => application.Finish(allowSmallGroups));
         Schema = table.SchemaAfter(application.Rewrite, job);
 
@@ -82,7 +82,7 @@ internal sealed class ReplacingStream : IArrowArrayStream
 
     private void Prepare(RecordBatch batch)
     {
-        ArrowMemoryTable.RequireFitting(batch, _sourceSchema);
+        _admit(batch);
         ArrayData[] arrays = [.. _columns.Select(column => column.Prepare(batch.Column(column.Index).Data))];
         _waiting.Enqueue(new WaitingBatch(batch, arrays));
         _waitingBytes += arrays.Sum(SizeOf);

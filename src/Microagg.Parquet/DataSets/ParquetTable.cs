@@ -124,7 +124,7 @@ internal sealed class ParquetTable : ITableFile
         _catalog.RequireEverySpelling(changed, changed, "Drop or replace that one too, or rename it.");
 
         var gone = new PathSet(dropped);
-        foreach (CatalogColumn column in replaced.Concat(Columns(_grouped.Keys)))
+        foreach (CatalogColumn column in replaced.Concat(Columns(_grouped.Keys.Except(rewrite.Dropped))))
         {
             if (column.Path is { } path && gone.Covers(path))
                 throw MicroaggregationException.In(column.Name, "It lies in a struct that is to be dropped.");

@@ -1,29 +1,33 @@
 using System.Runtime.InteropServices;
+using Microagg.Rules;
 using Microagg.Tables.Data;
-using Microagg.Tables.Grouping;
 using Microagg.Tables.Release;
 
 namespace Microagg.Tables.Audit;
 
 /// <summary>Counts the blanked cells of a suppressed column, for each of its categories.</summary>
-internal sealed class CategoryAudit(ColumnRewriter writer, Job job) : WatchedColumn(writer)
+internal sealed class CategoryAudit(ColumnRewriter writer, Roster roster, Job job) : WatchedColumn(writer)
 {
     // Fewer rows than this repeat the one before them by chance too often.
     private const int FewestRepeats = 9;
 
     private readonly ChunkEncoder _encoder = new();
     private readonly List<(long Rows, long Blanked)> _counts = [];
+
+    // Each row's category, where the rule needs more than their number.
+    private readonly List<int>? _categoryOfRow = roster.Rule.CountsRowsOnly ? null : [];
     private int _previous = -1;
     private long _runs;
 
     private bool IsSorted => _runs == _counts.Count(count => count.Rows > 0) && Rows - _runs >= FewestRepeats;
 
-    public SuppressionReport Finish(GroupRule rule, CellSpelling spelling)
+    public SuppressionReport Finish(CellSpelling spelling)
     {
+        Headcounts headcounts = roster.Count(CollectionsMarshal.AsSpan(_categoryOfRow), _counts.Count);
         List<CategoryReport> named = [];
         foreach ((int code, (long rows, long blanked)) in _counts.Index())
         {
-            if (rule.IsMetBy(rows) && _encoder.Spell(code, spelling) is { } value)
+            if (roster.Rule.IsMetBy(headcounts.Of(code, rows)) && _encoder.Spell(code, spelling) is { } value)
                 named.Add(new CategoryReport(value, rows, blanked));
         }
 
@@ -39,6 +43,7 @@ internal sealed class CategoryAudit(ColumnRewriter writer, Job job) : WatchedCol
     protected override void Measure(Chunk raw, Chunk written)
     {
         ReadOnlySpan<int> codes = _encoder.Encode(raw);
+        _categoryOfRow?.AddRange(codes);
         for (int row = 0; row < codes.Length; row++)
         {
             while (_counts.Count <= codes[row])

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Microagg.Rules;
 using Microagg.Sorting;
 using Microagg.Tables.Data;
 using Microagg.Tables.Grouping;
@@ -18,7 +19,7 @@ internal abstract class ColumnAudit(ColumnRewriter writer, NumericColumn source)
     public List<(string Name, long Rows)> SmallGroups { get; } = [];
 
     /// <summary>Ends the second pass, and counts the groups afresh from the values that were handed out.</summary>
-    public abstract ColumnReport Finish(GroupRule rule);
+    public abstract ColumnReport Finish();
 }
 
 /// <summary>The audit of a column whose <typeparamref name="T"/> is measured as <typeparamref name="TOut"/>.</summary>
@@ -26,6 +27,7 @@ internal sealed class ColumnAudit<T, TOut>(
     NumberWriter<TOut> writer,
     NumericColumn<T> source,
     LossMeter<T> loss,
+    RosterReader roster,
     Job job
 ) : ColumnAudit(writer, source)
     where T : unmanaged, INumber<T>
@@ -37,12 +39,16 @@ internal sealed class ColumnAudit<T, TOut>(
 
     // Strata may share a range, and differ in the quantity that it stands for.
     private readonly long[] _rowsWithText = new long[writer.Output.Texts.Count];
+    private readonly ColumnCensus? _census = ColumnCensus.For(source, writer.Output, roster);
     private long _blanked;
 
     /// <summary>What the second pass must see again; null for a saved model, which needs no first.</summary>
     public ColumnProfile? FirstPass { get; init; }
 
     public Strata? Strata { get; init; }
+
+    /// <summary>Null unless the rows have weights.</summary>
+    public WeightedLoss<T>? Weighted { get; init; }
 
     /// <summary>Null unless the report is to be detailed.</summary>
     public ColumnDetails<T, TOut>? Details { get; init; }
@@ -52,7 +58,7 @@ internal sealed class ColumnAudit<T, TOut>(
 
     private RowOrder<T> Order => field ??= new RowOrder<T>(Strata?.Count ?? 0);
 
-    public override ColumnReport Finish(GroupRule rule)
+    public override ColumnReport Finish()
     {
         if (FirstPass?.Matches(_secondPass) == false)
             throw InputChanged();
@@ -61,15 +67,21 @@ internal sealed class ColumnAudit<T, TOut>(
 
         using SortedValues<TOut> groups = _released.Finish();
         SizeCount[] sizes = Output.Kind is OutputKind.Range ? RangeSizes() : SizeCount.Of(groups.Count, groups.RowsAt);
-        NoteSmallGroups(groups, rule);
+        GroupRule rule = roster.Rule;
+        Shortfall shortfall = _census?.Finish() ?? CountRows(groups, sizes, rule);
+        SmallGroups.AddRange(shortfall.FirstGroups);
         var counts = new ColumnReport(Column.Name, Output.Type!)
         {
             Missing = _secondPass.Nulls + _secondPass.NaNs,
             Blanked = _blanked,
             GroupSizes = sizes,
-            RowsBelowK = new GroupReport([Column.Name], sizes, rule.K).RowsBelowK + RareMissing(rule),
+            FewestPersons = shortfall.Fewest.Persons,
+            FewestSensitiveValues = shortfall.Fewest.Values,
+            RowsBelowK = shortfall.Rows + RareMissing(shortfall.RareMissing, rule),
+            BreaksRule = shortfall.Rows > 0,
         };
         ColumnReport report = _risk.Fill(loss.Fill(counts));
+        report = Weighted?.Fill(report) ?? report;
         return Details?.Fill(report, groups, rule.K) ?? report;
     }
 
@@ -87,6 +99,8 @@ internal sealed class ColumnAudit<T, TOut>(
         Order.Add(before, Strata is null ? [] : Strata.OfRow.Slice((int)Rows, raw.Rows));
         Compare(before, after);
         _released.Add(after.Values, writer.LastPlaces);
+        _census?.Add(written);
+        Weighted?.Add(before, after);
         _blanked += raw.Filled - written.Filled;
         if (Output.Kind is OutputKind.Range)
             CountRanges((Chunk<int>)written, after);
@@ -115,27 +129,29 @@ internal sealed class ColumnAudit<T, TOut>(
 
     private SizeCount[] RangeSizes() => SizeCount.Of(_rowsWithText.Length, text => _rowsWithText[text]);
 
-    private void NoteSmallGroups(SortedValues<TOut> groups, GroupRule rule)
+    private Shortfall CountRows(SortedValues<TOut> groups, SizeCount[] sizes, GroupRule rule)
     {
         var spelling = new CellSpelling(Output.Type!);
-        for (int group = 0; group < groups.Count && SmallGroups.Count <= GroupNames.Named; group++)
-        {
-            if (!rule.IsMetBy(groups.RowsAt(group)))
-                SmallGroups.Add((GroupNames.Cell(Column.Name, spelling.Spell(groups[group])), groups.RowsAt(group)));
-        }
+        long rows = new GroupReport([Column.Name], sizes, rule.K).RowsBelowK;
+        IEnumerable<(string? Text, long Rows)> small = Enumerable
+            .Range(0, rows == 0 ? 0 : groups.Count)
+            .Where(group => rule.IsBrokenBy(new Headcount(groups.RowsAt(group))))
+            .Select(group => (spelling.Spell(groups[group]), groups.RowsAt(group)));
+        IEnumerable<(string? Text, long Rows)> rare = _secondPass
+            .MissingKinds(Source.CodeTexts)
+            .Where(kind => rule.IsBrokenBy(new Headcount(kind.Rows)));
+        return new Shortfall(rows, [.. small.Take(GroupNames.Named + 1).Select(Named)], [.. rare.Select(Named)]);
+
+        (string, long) Named((string? Text, long Rows) group) => (GroupNames.Cell(Column.Name, group.Text), group.Rows);
     }
 
     /// <summary>The rows whose null, NaN or code too few others share. Suppression leaves none.</summary>
-    private long RareMissing(GroupRule rule)
+    private long RareMissing((string Name, long Rows)[] rare, GroupRule rule)
     {
         if (Strata?.IsSuppressed == true)
             return 0;
 
-        (string? Text, long Rows)[] rare =
-        [
-            .. _secondPass.MissingKinds(Source.CodeTexts).Where(kind => rule.IsBrokenBy(kind.Rows)),
-        ];
-        SmallGroups.AddRange(rare.Select(kind => (GroupNames.Cell(Column.Name, kind.Text), kind.Rows)));
+        SmallGroups.AddRange(rare);
         long rows = rare.Sum(kind => kind.Rows);
         if (rows > 0)
         {

@@ -17,9 +17,13 @@ internal abstract class FirstPass(NumericColumn column)
     public static void End(ITable table, AnonymizationPlan plan, FirstPass[] columns, Job job)
     {
         var lookup = ColumnLookup.Of(table);
+        int[] counted = lookup.Find(new[] { plan.Person, plan.Diverse }.OfType<string>());
         foreach (string entry in plan.Missing)
         {
             (int? named, string code) = CodeList.Parse(entry, lookup);
+            if (named is { } index && counted.Contains(index))
+                continue;
+
             IEnumerable<FirstPass> meant = columns.Where(each => named is null || named == each.Column.Index);
             if (!meant.Any(each => each.CodesSeen.Contains(code)))
                 job.Warn($"The missing code '{entry}' occurs in no column that is replaced.");

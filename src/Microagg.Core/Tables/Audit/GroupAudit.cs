@@ -1,29 +1,51 @@
+using Microagg.Rules;
 using Microagg.Tables.Data;
 using Microagg.Tables.Grouping;
 
 namespace Microagg.Tables.Audit;
 
 /// <summary>Counts the groups over several columns together.</summary>
-internal sealed class GroupAudit(string[] names, int columns, int missingCodes = 0)
+internal sealed class GroupAudit(string[] names, int columns, RosterReader roster, int missingCodes = 0)
 {
-    private readonly Combinations _combinations = new(columns, missingCodes: missingCodes);
+    private readonly GroupRule _rule = roster.Rule;
+    private readonly Combinations _combinations = new(columns, !roster.Rule.CountsRowsOnly, missingCodes);
+    private Headcounts? _counts;
+
+    /// <summary>To be asked for only once all rows are counted.</summary>
+    public GroupReport Report => field ??= MakeReport();
+
+    private IEnumerable<int> Groups =>
+        Enumerable.Range(0, _combinations.Sizes.Count).Where(group => _combinations.Sizes[group] > 0);
 
     /// <summary>The groups over any columns of a table, as it is.</summary>
-    public static GroupReport Check(ITable table, IReadOnlyList<string> names, int k, Job job)
+    public static GroupReport Check(ITable table, IReadOnlyList<string> names, int k, Job job) =>
+        Check(table, new AnonymizationPlan { Columns = names, K = k }, job);
+
+    /// <summary>The groups over all of a plan's columns and strata, counted by its rule.</summary>
+    public static GroupReport Check(ITable table, AnonymizationPlan plan, Job job)
     {
-        var plan = ResolvedPlan.Of(table, new AnonymizationPlan { Columns = names, K = k }, job);
-        var audit = new GroupAudit([.. plan.Columns.Select(column => table.ColumnNames[column])], plan.Columns.Length);
-        job.Read(table, plan.Columns.Select(audit.ReaderOf));
-        CellSpelling[] spellings = [.. plan.Columns.Select(table.SpellingOf)];
-        return audit.Report(plan.Rule) with { SmallGroups = audit.SmallGroups(plan.Rule, spellings) };
+        var resolved = ResolvedPlan.Of(table, PlanRules.ForCheck(plan), job);
+        NumericColumn? weight = resolved.Weight is { } named ? table.Describe([named.Index])[0] : null;
+        var roster = new RosterReader(table, resolved, weight, job);
+        string[] names = [.. resolved.Columns.Select(column => table.ColumnNames[column])];
+        var audit = new GroupAudit(names, names.Length, roster);
+        job.Read(table, [.. resolved.Columns.Select(audit.ReaderOf), .. roster.Readers]);
+        roster.End();
+        CellSpelling[] spellings = [.. resolved.Columns.Select(table.SpellingOf)];
+        return audit.Report with { SmallGroups = audit.SmallGroups(spellings) };
     }
 
     /// <summary>Counts over the strata and some columns, from the values that are handed out for writing.</summary>
-    public static GroupAudit Watch(IReadOnlyList<WatchedColumn> columns, Strata? strata, NamedColumn[] by)
+    public static GroupAudit Watch(
+        IReadOnlyList<WatchedColumn> columns,
+        Strata? strata,
+        NamedColumn[] by,
+        RosterReader roster
+    )
     {
         string[] names = [.. by.Concat(columns.Select(audit => audit.Column)).Select(column => column.Name)];
         int missingCodes = columns.Max(column => (column as ColumnAudit)?.Source.CodeTexts.Count ?? 0);
-        var audit = new GroupAudit(names, columns.Count + (by.Length > 0 ? 1 : 0), missingCodes);
+        var audit = new GroupAudit(names, columns.Count + (by.Length > 0 ? 1 : 0), roster, missingCodes);
         foreach ((int place, WatchedColumn column) in columns.Index())
             column.Watch((_, written) => audit._combinations.Add(place, written));
 
@@ -33,19 +55,39 @@ internal sealed class GroupAudit(string[] names, int columns, int missingCodes =
         return audit;
     }
 
-    public GroupReport Report(GroupRule rule)
+    private GroupReport MakeReport()
     {
         IReadOnlyList<long> sizes = _combinations.Sizes;
-        return new GroupReport(names, SizeCount.Of(sizes.Count, group => sizes[group]), rule.K);
+        var report = new GroupReport(names, SizeCount.Of(sizes.Count, group => sizes[group]), _rule.K);
+        if (_rule.CountsRowsOnly)
+            return report;
+
+        Fewest fewest = Fewest.Among(Groups.Select(CountOf), _rule);
+        return report with
+        {
+            RowsBelowK = Groups.Select(CountOf).Where(_rule.IsBrokenBy).Sum(group => group.Rows),
+            FewestPersons = fewest.Persons,
+            FewestSensitiveValues = fewest.Values,
+        };
     }
 
-    private IEnumerable<SmallGroup> SmallGroups(GroupRule rule, CellSpelling[] spellings)
+    private IEnumerable<SmallGroup> SmallGroups(CellSpelling[] spellings)
     {
-        foreach ((int group, long rows) in _combinations.Sizes.Index())
+        foreach (int group in Groups.Where(group => _rule.IsBrokenBy(CountOf(group))))
         {
-            if (rule.IsBrokenBy(rows))
-                yield return new SmallGroup(_combinations.Spell(group, spellings), rows);
+            Headcount count = CountOf(group);
+            yield return new SmallGroup(_combinations.Spell(group, spellings), count.Rows)
+            {
+                Persons = _rule.Person is null ? null : count.Persons,
+                SensitiveValues = _rule.Diverse is null ? null : count.Values,
+            };
         }
+    }
+
+    private Headcount CountOf(int group)
+    {
+        _counts ??= roster.Roster.Count(_combinations.GroupOfRow, _combinations.Sizes.Count);
+        return _counts.Value.Of(group, _combinations.Sizes[group]);
     }
 
     private ColumnReader ReaderOf(int column, int place) => new(column, chunk => _combinations.Add(place, chunk));

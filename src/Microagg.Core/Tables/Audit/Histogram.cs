@@ -4,7 +4,7 @@ using Microagg.Sorting;
 
 namespace Microagg.Tables.Audit;
 
-/// <summary>A histogram that shows no single row: its bounds are round numbers, and small bins are merged.</summary>
+/// <summary>A histogram that shows no single row or person: its bounds are round numbers, and small bins are merged.</summary>
 internal static class Histogram
 {
     private const int Bins = 24;
@@ -20,23 +20,27 @@ internal static class Histogram
             return [];
 
         List<HistogramBin> bins = [];
+        int start = 0;
         long before = 0;
         long after = 0;
         foreach (double bound in RoundBounds(released.Quantile(OuterShare), released.Quantile(1 - OuterShare)))
         {
+            int cut = raw.CutAt(bound);
             var bin = new HistogramBin(bound, raw.RowsBelow(bound) - before, released.RowsBelow(bound) - after);
             var rest = new HistogramBin(null, raw.Rows - before - bin.Before, released.Rows - after - bin.After);
-            if (!IsSafe(bin) || !IsSafe(rest))
+            if (!IsSafe(bin, start, cut) || !IsSafe(rest, cut, raw.Points.Count))
                 continue;
 
             bins.Add(bin);
+            start = cut;
             before += bin.Before;
             after += bin.After;
         }
 
         return [.. bins, new HistogramBin(null, raw.Rows - before, released.Rows - after)];
 
-        bool IsSafe(HistogramBin bin) => bin.Before >= k && (bin.After == 0 || bin.After >= k);
+        bool IsSafe(HistogramBin bin, int from, int to) =>
+            raw.Points.Allows(from, to, k) && (bin.After == 0 || bin.After >= k);
     }
 
     /// <summary>The multiples of 1, 2 or 5 times a power of ten that lie strictly between two values.</summary>
@@ -68,15 +72,19 @@ internal static class Histogram
     public sealed class Side<T>(SortedValues<T> sorted, double unit)
         where T : unmanaged, INumber<T>
     {
+        public Points Points { get; } = new(sorted.Count, sorted.Rows, sorted.LatestStarts);
+
         public long Rows => sorted.TotalRows;
 
         public double Quantile(double share)
         {
             long rows = (long)(share * Rows) + 1;
-            return ValueAt(new Points(sorted.Count, sorted.Rows).CutAfter(rows) - 1);
+            return ValueAt(Points.CutAfter(rows) - 1);
         }
 
-        public long RowsBelow(double bound)
+        public long RowsBelow(double bound) => sorted.RowsBefore(CutAt(bound));
+
+        public int CutAt(double bound)
         {
             int low = 0;
             int high = sorted.Count;
@@ -89,7 +97,7 @@ internal static class Histogram
                     high = middle;
             }
 
-            return sorted.RowsBefore(low);
+            return low;
         }
 
         private double ValueAt(int point) => double.CreateTruncating(sorted[point]) / unit;

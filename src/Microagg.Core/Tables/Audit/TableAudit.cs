@@ -1,3 +1,4 @@
+using Microagg.Rules;
 using Microagg.Runtime;
 using Microagg.Tables.Data;
 using Microagg.Tables.Grouping;
@@ -26,6 +27,7 @@ internal sealed class TableAudit
         ColumnAudit[] columns,
         CategoryAudit[] categories,
         Strata? strata,
+        RosterReader roster,
         LinkSample sample
     )
     {
@@ -37,8 +39,10 @@ internal sealed class TableAudit
         _links = ColumnLinks.Watch(sample, columns);
 
         WatchedColumn[][] promised = AreGroupedOneByOne ? [.. columns.Chunk(1)] : [All];
-        _promised = strata is null ? [] : [.. promised.Select(each => GroupAudit.Watch(each, strata, plan.By))];
-        _whole = AreGroupedOneByOne ? GroupAudit.Watch(All, strata, plan.By) : _promised.FirstOrDefault();
+        _promised = strata is null ? [] : [.. promised.Select(Watch)];
+        _whole = AreGroupedOneByOne ? Watch(All) : _promised.FirstOrDefault();
+
+        GroupAudit Watch(WatchedColumn[] together) => GroupAudit.Watch(together, strata, plan.By, roster);
     }
 
     /// <summary>What the adapter must write through.</summary>
@@ -58,14 +62,14 @@ internal sealed class TableAudit
         var report = new AnonymizationReport(_plan.Plan)
         {
             Rows = All[0].Rows,
-            Columns = [.. _columns.Select(column => column.Finish(rule))],
-            Suppressed = [.. _categories.Select(each => each.Finish(rule, _table.SpellingOf(each.Column.Index)))],
-            Combination = _whole?.Report(rule),
+            Columns = [.. _columns.Select(column => column.Finish())],
+            Suppressed = [.. _categories.Select(each => each.Finish(_table.SpellingOf(each.Column.Index)))],
+            Combination = _whole?.Report,
             RowsNotCovered = _strata?.RowsNotCovered ?? 0,
             Warnings = job.Warnings,
         };
-        bool columnsHold = !report.Columns.Any(column => rule.IsBrokenBy(column.SmallestGroup));
-        bool combinationsHold = _promised.All(audit => audit.Report(rule).RowsBelowK <= report.RowsNotCovered);
+        bool columnsHold = !report.Columns.Any(column => column.BreaksRule);
+        bool combinationsHold = _promised.All(audit => audit.Report.RowsBelowK <= report.RowsNotCovered);
         if (!columnsHold || !combinationsHold)
             throw new SmallGroupException($"The values that were about to be released hold a group below {rule}.");
 

@@ -12,7 +12,7 @@ internal sealed class ChunkEncoder(int missingCodes = 0)
 {
     // Null and NaN can be told apart in a release, so they are two values.
     public const int Null = 0;
-    private const int NaN = 1;
+    public const int NaN = 1;
 
     // The missing codes come in between.
     private readonly int _firstValue = NaN + missingCodes + 1;
@@ -20,6 +20,9 @@ internal sealed class ChunkEncoder(int missingCodes = 0)
 
     // Of the type that the chunks turn out to hold.
     private Book? _book;
+
+    /// <summary>What all the numbers so far are below.</summary>
+    public int Limit => _firstValue + (_book?.Count ?? 0);
 
     /// <summary>The text of the rows that were given a number; null for a null.</summary>
     public string? Spell(int code, CellSpelling spelling) =>
@@ -59,6 +62,8 @@ internal sealed class ChunkEncoder(int missingCodes = 0)
 
     private abstract class Book
     {
+        public abstract int Count { get; }
+
         public abstract string? Spell(int code, CellSpelling spelling);
     }
 
@@ -66,6 +71,8 @@ internal sealed class ChunkEncoder(int missingCodes = 0)
         where T : unmanaged, INumber<T>
     {
         public Codebook<T> Codes { get; } = new();
+
+        public override int Count => Codes.Count;
 
         public override string? Spell(int code, CellSpelling spelling) => spelling.Spell(Codes.Values[code]);
     }

@@ -27,6 +27,9 @@ internal interface ITable
     /// <summary>Refuses, before any row is read, a column whose cells cannot be blanked.</summary>
     void RequireBlankable(int column) { }
 
+    /// <summary>Whether the format takes a text, such as NA, for a missing value.</summary>
+    bool MeansMissing(string text) => false;
+
     /// <summary>What the chunks of a column that has been read stand for.</summary>
     CellSpelling SpellingOf(int column);
 

@@ -8,10 +8,13 @@ internal static class CodeList
     /// <summary>The codes of each of some columns.</summary>
     public static string[][] ForEach(int[] columns, IEnumerable<string> entries, ColumnLookup lookup)
     {
-        (int? Column, string Code)[] parsed = [.. entries.Select(entry => Parse(entry, lookup))];
-        ILookup<int?, string> codes = parsed.ToLookup(entry => entry.Column, entry => entry.Code);
+        ILookup<int?, string> codes = ByColumn(entries, lookup);
         return [.. columns.Select(column => codes[null].Union(codes[column]).ToArray())];
     }
+
+    /// <summary>The codes by the column that they name, if any.</summary>
+    public static ILookup<int?, string> ByColumn(IEnumerable<string> entries, ColumnLookup lookup) =>
+        entries.Select(entry => Parse(entry, lookup)).ToLookup(entry => entry.Column, entry => entry.Code);
 
     /// <summary>The text before an equals sign is a column only if one has that name.</summary>
     public static (int? Column, string Code) Parse(string entry, ColumnLookup lookup)

@@ -17,7 +17,7 @@ internal sealed class JointGrouper<T>(ColumnRows<T> rows, JointGrouping grouping
 
     public void Observe(Chunk<T> chunk) => rows.Add(chunk);
 
-    public double[] Standardize()
+    public double[] Standardize(double[] masses)
     {
         T[] values = rows.Values;
         int[] present = [.. Enumerable.Range(0, values.Length).Where(row => Cells[row] is Cell.Value)];
@@ -39,8 +39,10 @@ internal sealed class JointGrouper<T>(ColumnRows<T> rows, JointGrouping grouping
             scores[row] = Number.Distance(min, values[row], scale);
         }
 
-        double mean = present.Average(row => scores[row]);
-        double deviation = Math.Sqrt(present.Average(row => (scores[row] - mean) * (scores[row] - mean)));
+        double mass = present.Sum(row => masses[row]);
+        double mean = present.Sum(row => masses[row] * scores[row]) / mass;
+        double scatter = present.Sum(row => masses[row] * (scores[row] - mean) * (scores[row] - mean));
+        double deviation = Math.Sqrt(scatter / mass);
         foreach (int row in present)
             scores[row] = deviation > 0 ? (scores[row] - mean) / deviation : 0;
         return scores;
@@ -65,6 +67,8 @@ internal sealed class JointGrouper<T>(ColumnRows<T> rows, JointGrouping grouping
         // Where this column is missing, the whole cluster is, and any value will do.
         T any = rows.Values.ElementAtOrDefault(Array.IndexOf(Cells, Cell.Value));
         var points = SortedValues<T>.WithCapacity(clusters.Rows.Length);
+        ReadOnlyMemory<double>? weights = grouping.Weights;
+        points.Weights = weights is null ? null : [.. clusters.Rows.ToArray().Select(row => weights.Value.Span[row])];
         var scratch = new Scratch<T>();
         for (int cluster = 0; cluster < clusters.Count; cluster++)
         {
@@ -72,7 +76,10 @@ internal sealed class JointGrouper<T>(ColumnRows<T> rows, JointGrouping grouping
             Span<T> values = scratch.Take(members.Length).Span;
             for (int i = 0; i < values.Length; i++)
                 values[i] = Cells[members[i]] is Cell.Value ? rows.Values[members[i]] : any;
-            values.Sort();
+            if (points.Weights is null)
+                values.Sort();
+            else
+                values.Sort(points.Weights.AsSpan(points.Count, values.Length));
             foreach (T value in values)
                 points.Append(value, 1);
         }

@@ -1,4 +1,5 @@
 using Microagg.Joint;
+using Microagg.Rules;
 using Microagg.Sorting;
 using Microagg.Tables.Data;
 
@@ -8,8 +9,8 @@ internal interface IJointColumn
 {
     ColumnRows Rows { get; }
 
-    /// <summary>Each row's z-score; 0 where it is missing, and throughout a constant column.</summary>
-    double[] Standardize();
+    /// <summary>Each row's z-score under these weights; 0 where it is missing, and in a constant column.</summary>
+    double[] Standardize(double[] masses);
 }
 
 /// <summary>
@@ -22,6 +23,9 @@ internal sealed class JointGrouping(Strata strata, GroupRule rule, Job job)
 
     public (int[] LabelOfRow, RowGroups Rows) Clusters => _clusters ??= Solve();
 
+    /// <summary>Each row's weight, if they have any.</summary>
+    public ReadOnlyMemory<double>? Weights => strata.Roster.Weights;
+
     public void Add(IJointColumn column) => _columns.Add(column);
 
     private (int[], RowGroups) Solve()
@@ -31,12 +35,13 @@ internal sealed class JointGrouping(Strata strata, GroupRule rule, Job job)
         int small = strata.MarkSmallGroups(patterns);
         if (small > 0)
         {
-            string fault = $"Strata or patterns of missing values with fewer than {rule} rows: {small}.";
+            string fault = $"Strata or patterns of missing values with fewer than {rule.Of("rows")}: {small}.";
             strata.RefuseSmallGroups(fault, columns);
         }
 
         var members = new RowGroups(patterns.GroupOfRow, patterns.Sizes.Count);
-        double[][] scores = [.. _columns.Select(column => column.Standardize())];
+        double[] masses = Masses.Of(strata.Roster.Weights, strata.Rows);
+        double[][] scores = [.. _columns.Select(column => column.Standardize(masses))];
         int[] labels = new int[strata.Rows];
         int[] clusters = new int[members.Count];
         job.Workers.Run(members.Count, pattern => clusters[pattern] = Group(members[pattern], scores, labels));
@@ -47,7 +52,7 @@ internal sealed class JointGrouping(Strata strata, GroupRule rule, Job job)
     /// <summary>Labels the rows of one pattern from 0, and returns the number of their clusters.</summary>
     private int Group(ReadOnlySpan<int> rows, double[][] scores, int[] labels)
     {
-        if (!rule.IsMetBy(rows.Length))
+        if (!rule.IsMetBy(strata.Roster.Count(rows)))
         {
             foreach (int row in rows)
                 labels[row] = Label.Blank;
@@ -61,7 +66,7 @@ internal sealed class JointGrouping(Strata strata, GroupRule rule, Job job)
                 cloud[point][axis] = scores[axis][rows[point]];
         }
 
-        int[] groups = JointSolver.Solve(cloud, new Rules.Roster(new(rule.K)), job.Workers, job.Cancellation);
+        int[] groups = JointSolver.Solve(cloud, strata.Roster.Select(rows), job.Workers, job.Cancellation);
         for (int point = 0; point < rows.Length; point++)
             labels[rows[point]] = groups[point];
         return groups.Max() + 1;

@@ -1,3 +1,4 @@
+using Microagg.Rules;
 using Microagg.Runtime;
 using Microagg.Sorting;
 using Microagg.Suppression;
@@ -8,9 +9,16 @@ namespace Microagg.Tables.Grouping;
 /// <summary>Blanks numbers where a pattern of missing values is too rare to stand.</summary>
 /// <param name="numbers">The columns of numbers.</param>
 /// <param name="patterns">The rows by stratum and pattern.</param>
+/// <param name="isRare">For each of those, whether it breaks the rule.</param>
 /// <param name="categories">The codes of the suppressed columns, which are blanked next.</param>
-/// <param name="rule">The rule for a group.</param>
-internal sealed class NumberSuppression(ColumnRows[] numbers, Combinations patterns, int[][] categories, GroupRule rule)
+/// <param name="roster">The rows as the rule sees them.</param>
+internal sealed class NumberSuppression(
+    ColumnRows[] numbers,
+    Combinations patterns,
+    bool[] isRare,
+    int[][] categories,
+    Roster roster
+)
 {
     // How many rows of a common pattern are looked at for one that suits a rare one.
     private const int MostDonors = 4096;
@@ -26,7 +34,7 @@ internal sealed class NumberSuppression(ColumnRows[] numbers, Combinations patte
         }
 
         var kinds = Categories.Of(stratumOfRow, [.. columns.Select(KindsOf)]);
-        ulong[] masks = Suppressor.Solve(kinds, new Rules.Roster(new(rule.K)), job.Workers, job.Cancellation);
+        ulong[] masks = Suppressor.Solve(kinds, roster, job.Workers, job.Cancellation);
         ChooseDonors(kinds, masks);
         foreach ((int place, ColumnRows column) in columns.Index())
         {
@@ -42,8 +50,8 @@ internal sealed class NumberSuppression(ColumnRows[] numbers, Combinations patte
         Array.ConvertAll(column.Cells, cell => cell is Cell.Null ? Categories.Blank : 1 + (int)cell);
 
     /// <summary>
-    /// Any row of a common pattern could fill up a rare one. Those that agree with it in the most categories do, since
-    /// the others will have to be blanked.
+    /// Of the rows of a common pattern that are alike to the rule, any could fill up a rare one. Those that agree with
+    /// it in the most categories do, since the others will have to be blanked.
     /// </summary>
     private void ChooseDonors(Categories kinds, ulong[] masks)
     {
@@ -58,7 +66,8 @@ internal sealed class NumberSuppression(ColumnRows[] numbers, Combinations patte
             int best = donor;
             foreach (int peer in peers[..Math.Min(peers.Length, MostDonors)])
             {
-                if (masks[peer] == 0 && Agreement(peer, joined) > Agreement(best, joined))
+                bool canStandIn = masks[peer] == 0 && roster.AreAlike(peer, donor);
+                if (canStandIn && Agreement(peer, joined) > Agreement(best, joined))
                     best = peer;
             }
 
@@ -67,7 +76,7 @@ internal sealed class NumberSuppression(ColumnRows[] numbers, Combinations patte
         }
     }
 
-    private bool IsRare(int row) => !rule.IsMetBy(patterns.Sizes[patterns.GroupOfRow[row]]);
+    private bool IsRare(int row) => isRare[patterns.GroupOfRow[row]];
 
     private int Agreement(int row, int other) => categories.Count(codes => codes[row] == codes[other]);
 }

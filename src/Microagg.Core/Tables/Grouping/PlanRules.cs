@@ -1,3 +1,4 @@
+using Microagg.Rules;
 using Microagg.Runtime;
 using Microagg.Suppression;
 
@@ -8,13 +9,26 @@ internal static class PlanRules
 {
     public static void Require(AnonymizationPlan plan)
     {
-        if ((RangeFault(plan) ?? OutputFault(plan) ?? JointFault(plan)) is { } fault)
+        if ((RangeFault(plan) ?? RuleFault(plan) ?? OutputFault(plan) ?? JointFault(plan)) is { } fault)
             throw new MicroaggregationException(fault);
     }
 
     /// <summary>Suppression promises k over all named columns, which columns grouped one by one cannot keep.</summary>
     public static bool ImpliesJoint(AnonymizationPlan plan) =>
         plan.Suppress.Count > 0 && plan.Columns.Count > 1 && !plan.Joint;
+
+    /// <summary>A check counts over all columns that a release groups by, and has no use for how it was made.</summary>
+    public static AnonymizationPlan ForCheck(AnonymizationPlan plan) =>
+        new()
+        {
+            Columns = [.. plan.By, .. plan.Suppress, .. plan.Columns],
+            K = plan.K,
+            Person = plan.Person,
+            Diverse = plan.Diverse,
+            L = plan.L,
+            Weight = plan.Weight,
+            Missing = plan.Missing,
+        };
 
     private static string? RangeFault(AnonymizationPlan plan)
     {
@@ -28,6 +42,22 @@ internal static class PlanRules
             return $"{Setting.Suppress} takes at most {Categories.MostColumns - 1} columns.";
         return null;
     }
+
+    private static string? RuleFault(AnonymizationPlan plan) =>
+        plan switch
+        {
+            { Diverse: not null, L: < 1 } => $"{Setting.Diverse} needs {Setting.L}, which must be at least 1.",
+            { Diverse: null, L: not 0 } => $"{Setting.L} needs {Setting.Diverse}, the column whose values it counts.",
+            { Ties: Ties.Split, Person: not null } => SplitTiesFault(Setting.Person),
+            { Ties: Ties.Split, Diverse: not null } => SplitTiesFault(Setting.Diverse),
+            { Ties: Ties.Split, Weight: not null } => SplitTiesFault(Setting.Weight),
+            { Weight: not null } => RuleFaults.OfWeights(plan.Options),
+            _ => null,
+        };
+
+    private static string SplitTiesFault(string setting) =>
+        $"Ties cannot be split with {setting}. Equal values are then no longer alike, and no order of them is known "
+        + "to give the optimum.";
 
     private static string? OutputFault(AnonymizationPlan plan) =>
         plan switch

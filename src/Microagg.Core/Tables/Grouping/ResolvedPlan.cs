@@ -1,3 +1,4 @@
+using Microagg.Rules;
 using Microagg.Runtime;
 using Microagg.Tables.Data;
 
@@ -17,7 +18,21 @@ internal sealed record ResolvedPlan(AnonymizationPlan Plan)
 
     public required int[] Drop { get; init; }
 
-    public GroupRule Rule { get; } = new(Plan.K);
+    public CountedColumn? Person { get; init; }
+
+    public CountedColumn? Diverse { get; init; }
+
+    public NamedColumn? Weight { get; init; }
+
+    /// <summary>Those three by the table's names for them.</summary>
+    public RuleColumns RuleColumns =>
+        new(Person?.Name, Diverse?.Name, Plan.L, Weight?.Name)
+        {
+            PersonMissing = Person?.Codes ?? [],
+            DiverseMissing = Diverse?.Codes ?? [],
+        };
+
+    public GroupRule Rule => field ??= RuleColumns.RuleAt(Plan.K);
 
     /// <summary>Whether the promise is about combinations of values, for which each row must be known.</summary>
     public bool HasStrata => Plan.Joint || By.Length > 0 || Suppress.Length > 0;
@@ -29,8 +44,10 @@ internal sealed record ResolvedPlan(AnonymizationPlan Plan)
     {
         ArgumentNullException.ThrowIfNull(plan);
         PlanRules.Require(plan);
-        if (plan.K == 1)
+        if (plan is { K: 1, L: <= 1 })
             job.Warn("With k = 1 every value may stand alone, so nothing is protected.");
+        if (plan.L == 1)
+            job.Warn("With l = 1 all rows of a group may agree in the sensitive column.");
         if (PlanRules.ImpliesJoint(plan))
             job.Warn($"The columns are grouped as with {Setting.Joint}, since suppression is for their combination.");
 
@@ -40,6 +57,9 @@ internal sealed record ResolvedPlan(AnonymizationPlan Plan)
         int[] suppress = lookup.Find(plan.Suppress);
         int[] drop = lookup.FindWithTwins(plan.Drop);
         RequireDistinct(table, [.. columns, .. by, .. suppress, .. drop]);
+
+        // The columns that a rule only reads may be dropped.
+        RequireDistinct(table, [.. columns, .. by, .. suppress, .. lookup.Find(plan.RuleColumns.Names)]);
         return new ResolvedPlan(plan with { Joint = plan.Joint || PlanRules.ImpliesJoint(plan) })
         {
             Columns = columns,
@@ -47,11 +67,22 @@ internal sealed record ResolvedPlan(AnonymizationPlan Plan)
             By = Named(table, by),
             Suppress = Named(table, suppress),
             Drop = drop,
+            Person = CountedColumn.Find(plan.Person, table, plan.Missing, lookup),
+            Diverse = CountedColumn.Find(plan.Diverse, table, plan.Missing, lookup),
+            Weight = plan.Weight is null ? null : Named(table, lookup.Find(plan.Weight)),
         };
     }
 
-    /// <summary>The types and missing codes of the columns that are replaced.</summary>
-    public IReadOnlyList<NumericColumn> Describe(ITable table) => table.DescribeWithCodes(Columns, Codes);
+    /// <summary>The types and missing codes of the columns that are replaced, and a reader of the rule's.</summary>
+    public (IReadOnlyList<NumericColumn> Columns, RosterReader Roster) Describe(ITable table, Job job)
+    {
+        // In one call, since a text file is read whole for each.
+        IReadOnlyList<NumericColumn> described = Weight is null
+            ? table.DescribeWithCodes(Columns, Codes)
+            : table.DescribeWithCodes([.. Columns, Weight.Index], [.. Codes, []]);
+        var roster = new RosterReader(table, this, described.ElementAtOrDefault(Columns.Length), job);
+        return ([.. described.Take(Columns.Length)], roster);
+    }
 
     private static void RequireDistinct(ITable table, int[] columns)
     {
@@ -64,5 +95,7 @@ internal sealed record ResolvedPlan(AnonymizationPlan Plan)
     }
 
     private static NamedColumn[] Named(ITable table, int[] columns) =>
-        [.. columns.Select(column => new NamedColumn(column, table.ColumnNames[column]))];
+        [.. columns.Select(column => Named(table, column))];
+
+    private static NamedColumn Named(ITable table, int column) => new(column, table.ColumnNames[column]);
 }

@@ -1,3 +1,4 @@
+using Microagg.Rules;
 using Microagg.Runtime;
 using Microagg.Sorting;
 using Microagg.Tables.Data;
@@ -9,6 +10,7 @@ internal sealed class Strata
 {
     private readonly ITable _table;
     private readonly ResolvedPlan _plan;
+    private readonly RosterReader _roster;
     private readonly Combinations? _keys;
     private readonly int[] _allInOne;
     private readonly bool[] _notCovered;
@@ -16,16 +18,20 @@ internal sealed class Strata
     // With the suppressed columns, as they will be written.
     private Combinations? _refined;
 
-    public Strata(ITable table, ResolvedPlan plan)
+    public Strata(ITable table, ResolvedPlan plan, RosterReader roster)
     {
         _table = table;
         _plan = plan;
+        _roster = roster;
         _keys = plan.By.Length > 0 ? new(plan.By.Length, remembersRows: true) : null;
         _notCovered = new bool[table.RowsInMemory()];
         _allInOne = new int[_keys is null ? Rows : 0];
     }
 
     public int Rows => _notCovered.Length;
+
+    /// <summary>Known after the first pass.</summary>
+    public Roster Roster => _roster.Roster;
 
     /// <summary>Each row's combination of the columns that are never blanked. Known after the first pass.</summary>
     public ReadOnlySpan<int> FixedOfRow => _keys is null ? _allInOne : _keys.GroupOfRow;
@@ -56,12 +62,20 @@ internal sealed class Strata
 
     public void MarkNotCovered(int row) => _notCovered[row] = true;
 
+    /// <summary>For each group, whether it breaks the rule.</summary>
+    public bool[] FindSmall(Combinations groups)
+    {
+        Headcounts counts = Roster.Count(groups.GroupOfRow, groups.Sizes.Count);
+        return [.. groups.Sizes.Select((rows, group) => _plan.Rule.IsBrokenBy(counts.Of(group, rows)))];
+    }
+
     /// <summary>Marks the rows of the groups that break the rule, and returns the number of those groups.</summary>
     public int MarkSmallGroups(Combinations groups)
     {
-        int small = groups.Sizes.Count(_plan.Rule.IsBrokenBy);
+        bool[] isSmall = FindSmall(groups);
+        int small = isSmall.AsSpan().Count(true);
         for (int row = 0; small > 0 && row < groups.GroupOfRow.Length; row++)
-            _notCovered[row] |= !_plan.Rule.IsMetBy(groups.Sizes[groups.GroupOfRow[row]]);
+            _notCovered[row] |= isSmall[groups.GroupOfRow[row]];
         return small;
     }
 
@@ -75,16 +89,20 @@ internal sealed class Strata
 
         IEnumerable<int> marked = Enumerable.Range(0, Rows).Where(row => _notCovered[row]);
         var groups = marked.GroupBy(row => (OfRow[row], string.Join(',', numbers.Select(each => each.Cells[row]))));
-        string named = GroupNames.First(groups, group => (NameOf(group.First(), numbers), group.Count()));
+        string named = GroupNames.First(groups, group => Describe([.. group]));
         throw new SmallGroupException($"{fault} {named} {Remedy()}");
+
+        (string, long) Describe(int[] rows) =>
+            (NameOf(rows[0], numbers) + _plan.Rule.Detail(Roster.Count(rows)), rows.Length);
     }
 
     private string Remedy()
     {
         string lastResort = $"or {Setting.AllowSmallGroups} to blank what cannot be grouped.";
+        string smaller = _plan.Diverse is null ? "a smaller k" : "a smaller k or l";
         return _keys is null
-            ? $"Use a smaller k, {lastResort}"
-            : $"Use {Setting.Suppress} in place of {Setting.By}, coarser strata, a smaller k, {lastResort}";
+            ? $"Use {smaller}, {lastResort}"
+            : $"Use {Setting.Suppress} in place of {Setting.By}, coarser strata, {smaller}, {lastResort}";
     }
 
     private string NameOf(int row, ColumnRows[] numbers)

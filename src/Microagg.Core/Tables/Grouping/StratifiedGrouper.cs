@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Microagg.Rules;
 using Microagg.Runtime;
 using Microagg.Solvers;
 using Microagg.Sorting;
@@ -17,6 +18,8 @@ internal sealed class StratifiedGrouper<T>(
 ) : IGrouper<T>
     where T : unmanaged, INumber<T>
 {
+    private const int Kinds = byte.MaxValue + 1;
+
     // How many strata have too few values, and too few missing ones.
     private int _fewValues;
     private int _fewMissing;
@@ -31,11 +34,12 @@ internal sealed class StratifiedGrouper<T>(
         job.Workers.Run(members.Count, stratum => clusters[stratum] = Solve(members[stratum], labels, describe));
         if (_fewValues + _fewMissing > 0)
         {
-            strata.RefuseSmallGroups(
-                $"Column '{rows.Column.Name}': Strata with fewer than {plan.Rule} values: {_fewValues}. "
-                    + $"Strata with some but fewer than k missing values: {_fewMissing}.",
-                [rows]
-            );
+            string fault = plan.Rule.CountsRowsOnly
+                ? $"Strata with fewer than {plan.Rule} values: {_fewValues}. "
+                    + $"Strata with some but fewer than k missing values: {_fewMissing}."
+                : $"Strata with fewer than {plan.Rule}: {_fewValues} among their values, "
+                    + $"{_fewMissing} among their missing ones.";
+            strata.RefuseSmallGroups($"Column '{rows.Column.Name}': {fault}", [rows]);
         }
 
         RowLabels.NumberThrough(labels, strata.OfRow, Array.ConvertAll(clusters, each => each.Length));
@@ -56,13 +60,15 @@ internal sealed class StratifiedGrouper<T>(
         using SortedValues<T> distinct = Sort.Distinct(present, problem.Workers);
         if (present.Length < members.Length)
             MarkRareMissing(members);
-        if (!plan.Rule.IsMetBy(distinct.TotalRows))
+        Lineup? lineup = strata.Roster.IsPlain ? null : LineUp(members, present, distinct);
+        if (!plan.Rule.IsMetBy(lineup?.CountAll(distinct.TotalRows) ?? new Headcount(distinct.TotalRows)))
         {
             Blank(members, labelOfRow);
             Interlocked.Add(ref _fewValues, present.IsEmpty ? 0 : 1);
             return [];
         }
 
+        lineup?.Impose(distinct, problem.K);
         using var clusters = new OptimalClusters<T>(distinct, problem, plan.Plan.Ties);
         using var labels = new Rented<int>(present.Length);
         ColumnGroups<T, TFacts> groups = clusters.ToGroups(describe);
@@ -87,17 +93,33 @@ internal sealed class StratifiedGrouper<T>(
         return count;
     }
 
+    private Lineup LineUp(ReadOnlySpan<int> members, ReadOnlySpan<T> present, SortedValues<T> distinct)
+    {
+        int[] withValue = Array.FindAll(members.ToArray(), row => rows.Cells[row] is Cell.Value);
+        return Lineup.Of(strata.Roster.Select(withValue), present, distinct, problem.Workers);
+    }
+
+    private Headcounts CountByKind(ReadOnlySpan<int> members)
+    {
+        if (plan.Rule.CountsRowsOnly)
+            return default;
+
+        int[] missing = Array.FindAll(members.ToArray(), row => rows.Cells[row] is not Cell.Value);
+        return strata.Roster.Select(missing).Count(Array.ConvertAll(missing, row => (int)rows.Cells[row]), Kinds);
+    }
+
     private void MarkRareMissing(ReadOnlySpan<int> members)
     {
-        Span<int> counts = stackalloc int[byte.MaxValue + 1];
+        Headcounts counts = CountByKind(members);
+        Span<int> sizes = stackalloc int[Kinds];
         foreach (int row in members)
-            counts[(int)rows.Cells[row]]++;
+            sizes[(int)rows.Cells[row]]++;
 
         bool isAnyRare = false;
         foreach (int row in members)
         {
             Cell cell = rows.Cells[row];
-            if (cell is not Cell.Value && !plan.Rule.IsMetBy(counts[(int)cell]))
+            if (cell is not Cell.Value && !plan.Rule.IsMetBy(counts.Of((int)cell, sizes[(int)cell])))
             {
                 strata.MarkNotCovered(row);
                 isAnyRare = true;

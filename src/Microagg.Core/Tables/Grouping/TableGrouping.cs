@@ -13,11 +13,11 @@ internal sealed class TableGrouping
     private readonly TableSuppression? _suppression;
     private readonly List<ColumnRows> _columns = [];
 
-    public TableGrouping(ITable table, ResolvedPlan plan, Job job)
+    public TableGrouping(ITable table, ResolvedPlan plan, RosterReader roster, Job job)
     {
         _plan = plan;
         _job = job;
-        Strata = plan.HasStrata ? new Strata(table, plan) : null;
+        Strata = plan.HasStrata ? new Strata(table, plan, roster) : null;
         _joint = plan.IsJoint ? new JointGrouping(Strata!, plan.Rule, job) : null;
         _suppression = plan.Suppress.Length > 0 ? new TableSuppression(Strata!, plan, job) : null;
     }
@@ -28,16 +28,16 @@ internal sealed class TableGrouping
     /// <summary>What the first pass must read, besides the columns that are replaced.</summary>
     public IEnumerable<ColumnReader> Readers => [.. Strata?.Readers ?? [], .. _suppression?.Readers ?? []];
 
-    /// <summary>Takes a column into the run. Its grouper also feeds <paramref name="distinct"/>.</summary>
-    public IGrouper<T> Add<T>(NumericColumn<T> column, Problem problem, DistinctValues<T> distinct)
+    /// <summary>Takes a column into the run. Its grouper also feeds the distinct values.</summary>
+    public IGrouper<T> Add<T>(NumericColumn<T> column, Problem problem, ColumnPoints<T> points)
         where T : unmanaged, INumber<T>
     {
         if (Strata is null)
-            return new WholeColumnGrouper<T>(distinct, problem, _plan.Plan.Ties);
+            return new WholeColumnGrouper<T>(points, problem, _plan.Plan.Ties);
 
         var rows = new ColumnRows<T>(column, Strata.Rows);
         _columns.Add(rows);
-        distinct.AddLater(rows);
+        points.Distinct.AddLater(rows);
         if (_joint is null)
             return new StratifiedGrouper<T>(rows, Strata, problem, _plan, _job);
 

@@ -20,18 +20,19 @@ internal sealed class TableSuppression(Strata strata, ResolvedPlan plan, Job job
     {
         int small = strata.MarkSmallGroups(MissingPatterns.Within(strata.FixedOfRow, []));
         if (small > 0)
-            strata.RefuseSmallGroups($"Strata with fewer than {plan.Rule} rows: {small}.", []);
+            strata.RefuseSmallGroups($"Strata with fewer than {plan.Rule.Of("rows")}: {small}.", []);
 
         int[][] codes = Array.ConvertAll(_columns, column => column.Codes);
         Combinations patterns = MissingPatterns.Within(strata.FixedOfRow, numbers);
-        if (patterns.Sizes.Any(plan.Rule.IsBrokenBy))
+        bool[] isRare = strata.FindSmall(patterns);
+        if (isRare.Contains(true))
         {
-            new NumberSuppression(numbers, patterns, codes, plan.Rule).Blank(strata.FixedOfRow, job);
+            new NumberSuppression(numbers, patterns, isRare, codes, strata.Roster).Blank(strata.FixedOfRow, job);
             patterns = MissingPatterns.Within(strata.FixedOfRow, numbers);
         }
 
         var categories = Categories.Of(patterns.GroupOfRow, codes);
-        ulong[] masks = Suppressor.Solve(categories, new Rules.Roster(new(plan.Rule.K)), job.Workers, job.Cancellation);
+        ulong[] masks = Suppressor.Solve(categories, strata.Roster, job.Workers, job.Cancellation);
         bool[][] blanked = [.. codes.Select((column, place) => Blank(column, masks, 1 + place))];
         strata.Refine(codes);
         return blanked;

@@ -5,17 +5,17 @@ using Microagg.Tables.Data;
 namespace Microagg.Tables.Grouping;
 
 /// <summary>Solves a column on its own, from its distinct values and their counts.</summary>
-internal sealed class WholeColumnGrouper<T>(DistinctValues<T> distinct, Problem problem, Ties ties) : IGrouper<T>
+internal sealed class WholeColumnGrouper<T>(ColumnPoints<T> points, Problem problem, Ties ties) : IGrouper<T>
     where T : unmanaged, INumber<T>
 {
-    public void Observe(Chunk<T> chunk) => distinct.Add(chunk);
+    public void Observe(Chunk<T> chunk) => points.Distinct.Add(chunk);
 
     public ColumnGroups<T, TFacts> Solve<TFacts>(ClusterDescriber<T, TFacts> describe)
     {
-        if (!distinct.HasValues)
+        if (!points.Distinct.HasValues)
             return new((_, labels) => labels.Fill(Label.NaN), []);
 
-        using var clusters = new OptimalClusters<T>(distinct.Sorted, problem, ties);
+        using var clusters = new OptimalClusters<T>(points.At(problem.K), problem, ties);
         return clusters.ToGroups(describe);
     }
 }

@@ -1,7 +1,6 @@
-using Microagg.Files.Messages;
 using Microagg.Runtime;
 
-namespace Microagg.Files.Runs;
+namespace Microagg.Tables.Grouping;
 
 /// <summary>Refuses the parts of a plan that a run could only ignore, so that nobody relies on them.</summary>
 internal static class PlanLimits
@@ -21,9 +20,13 @@ internal static class PlanLimits
         int columns = plan.Columns.Count;
         if (columns != 1)
             throw new MicroaggregationException($"{Model} is for one column, and {Setting.Columns} names {columns}.");
+        RequireModels(plan);
+    }
 
+    public static void RequireModels(AnonymizationPlan plan)
+    {
         RequireSeparateColumns(plan, Model);
-        RefuseIf(plan.Ties is not Ties.Keep, Model, FileSetting.SplitTies);
+        RefuseIf(plan.Ties is not Ties.Keep, Model, Setting.SplitTies);
         RefuseIf(plan.AsDouble, Model, Setting.AsDouble);
         RefuseIf(plan.Drop.Count > 0, Model, Setting.Drop);
     }
@@ -33,16 +36,27 @@ internal static class PlanLimits
         RequireModel(plan);
         RefuseIf(plan.Missing.Count > 0 && model.Missing.Count == 0, "A model without codes", Setting.Missing);
 
-        // A model of a text file has the header's spelling of the name, which its plan need not have.
+        RequireAsFitted(plan.Person, model.Person, Setting.Person);
+        RequireAsFitted(plan.Diverse, model.Diverse, Setting.Diverse);
+        RequireAsFitted(plan.Weight, model.Weight, Setting.Weight);
+        RefuseIf(plan.L != 0 && plan.L != model.L, $"A model with l = {model.L}", $"{Setting.L} {plan.L}");
+
         string column = plan.Columns[0];
-        bool isSameColumn = column.Trim().Equals(model.Column.Trim(), StringComparison.OrdinalIgnoreCase);
-        if (!isSameColumn || plan.K != model.K)
+        if (!IsSameName(column, model.Column) || plan.K != model.K)
         {
             throw new MicroaggregationException(
                 $"The model is for '{model.Column}' at k = {model.K}, and the plan for '{column}' at k = {plan.K}."
             );
         }
     }
+
+    /// <summary>The model's own rule is checked in any case, so a plan may leave it out.</summary>
+    private static void RequireAsFitted(string? planned, string? fitted, string setting) =>
+        RefuseIf(planned is not null && !IsSameName(planned, fitted), "A model fitted otherwise", $"this {setting}");
+
+    /// <summary>A model of a text file has the header's spelling of a name, which its plan need not have.</summary>
+    private static bool IsSameName(string name, string? other) =>
+        name.Trim().Equals(other?.Trim(), StringComparison.OrdinalIgnoreCase);
 
     private static void RefuseIf(bool isSet, string subject, string setting)
     {

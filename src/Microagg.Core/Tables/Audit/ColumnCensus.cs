@@ -1,0 +1,67 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+using Microagg.Rules;
+using Microagg.Runtime;
+using Microagg.Tables.Data;
+using Microagg.Tables.Grouping;
+using Microagg.Tables.Release;
+
+namespace Microagg.Tables.Audit;
+
+/// <summary>Counts the persons and sensitive values behind each value that is written for one column.</summary>
+internal sealed class ColumnCensus(NumericColumn column, ColumnOutput output, RosterReader roster)
+{
+    private readonly ChunkEncoder _encoder = new(column.CodeTexts.Count);
+    private readonly ArrayBufferWriter<int> _groupOfRow = new(Math.Max(roster.ExpectedRows, 1));
+
+    // The encoder's first numbers are for null, NaN and the codes.
+    private readonly string?[] _missing = [null, "NaN", .. column.CodeTexts];
+
+    private readonly CellSpelling _spelling =
+        output.Kind is OutputKind.Range ? new(place => output.Texts[place]) : new(output.Type!);
+
+    /// <summary>Null if the rule counts only rows.</summary>
+    public static ColumnCensus? For(NumericColumn column, ColumnOutput output, RosterReader roster) =>
+        roster.Rule.CountsRowsOnly ? null : new(column, output, roster);
+
+    public void Add(Chunk written) => _groupOfRow.Write(_encoder.Encode(written));
+
+    public Shortfall Finish()
+    {
+        ReadOnlySpan<int> groupOfRow = _groupOfRow.WrittenSpan;
+        int[] rows = SizesOf(groupOfRow, _encoder.Limit);
+        Headcounts counts = roster.Roster.Count(groupOfRow, rows.Length);
+        GroupRule rule = roster.Rule;
+
+        IEnumerable<int> all = Enumerable.Range(0, rows.Length);
+        ILookup<bool, int> small = all.Where(group => rule.IsBrokenBy(CountOf(group))).ToLookup(IsOfValue);
+        return new Shortfall(
+            small[true].Sum(group => (long)rows[group]),
+            [.. small[true].Take(GroupNames.Named + 1).Select(Describe)],
+            [.. small[false].Select(Describe)]
+        )
+        {
+            Fewest = Fewest.Among(all.Where(IsOfValue).Select(CountOf), rule),
+        };
+
+        Headcount CountOf(int group) => counts.Of(group, rows[group]);
+
+        (string, long) Describe(int group) =>
+            (GroupNames.Cell(column.Name, TextOf(group)) + rule.Detail(CountOf(group)), rows[group]);
+    }
+
+    [MethodImpl(Compile.Kernel)]
+    private static int[] SizesOf(ReadOnlySpan<int> groupOfRow, int groups)
+    {
+        int[] sizes = new int[groups];
+        foreach (int group in groupOfRow)
+            sizes[group]++;
+        return sizes;
+    }
+
+    /// <summary>Among ranges, NaN is one more text.</summary>
+    private bool IsOfValue(int group) =>
+        group >= _missing.Length && (output.Kind is not OutputKind.Range || TextOf(group) != "NaN");
+
+    private string? TextOf(int group) => group < _missing.Length ? _missing[group] : _encoder.Spell(group, _spelling);
+}

@@ -1,0 +1,73 @@
+using Microagg.Rules;
+using Microagg.Runtime;
+using Microagg.Tables.Data;
+
+namespace Microagg.Tables.Grouping;
+
+/// <summary>Reads the persons, sensitive values and weights that a plan names. Without any it holds nothing.</summary>
+internal sealed class RosterReader
+{
+    private readonly ITable _table;
+    private readonly ResolvedPlan _plan;
+    private readonly Job _job;
+    private readonly IdentityReader? _persons;
+    private readonly IdentityReader? _sensitive;
+    private readonly WeightReader? _weights;
+    private readonly List<ColumnReader> _readers = [];
+    private Roster? _roster;
+
+    /// <param name="table">The table.</param>
+    /// <param name="plan">The plan.</param>
+    /// <param name="weight">The plan's column of weights, as the table describes it.</param>
+    /// <param name="job">The run.</param>
+    public RosterReader(ITable table, ResolvedPlan plan, NumericColumn? weight, Job job)
+    {
+        _table = table;
+        _plan = plan;
+        _job = job;
+        ExpectedRows = plan.Rule.CountsRowsOnly && weight is null ? 0 : table.RowsInMemory();
+        _persons = IdentitiesIn(plan.Person);
+        _sensitive = IdentitiesIn(plan.Diverse);
+        if (weight is null)
+            return;
+        if (weight.Type.IsTemporal)
+            throw MicroaggregationException.In(weight.Name, $"{Setting.Weight} takes numbers, not a {weight.Type}.");
+
+        _weights = new WeightReader(weight.Name, weight.Type.Unit, ExpectedRows);
+        _readers.Add(new ColumnReader(weight.Index, _weights.Add));
+    }
+
+    /// <summary>What the first pass must read.</summary>
+    public IReadOnlyList<ColumnReader> Readers => _readers;
+
+    public GroupRule Rule => _plan.Rule;
+
+    public RuleColumns Columns => _plan.RuleColumns;
+
+    /// <summary>Whether one row is as good as another.</summary>
+    public bool IsPlain => _readers.Count == 0;
+
+    /// <summary>How many rows to make room for, where something is kept for each.</summary>
+    public int ExpectedRows { get; }
+
+    public Roster Roster => _roster ?? throw new InvalidOperationException("The pass has not ended.");
+
+    /// <summary>Ends the pass, after which the <see cref="Roster"/> is known.</summary>
+    public void End() =>
+        _roster = new Roster(Rule)
+        {
+            Persons = _plan.Person?.Finish(_persons!, _table, _job),
+            Sensitive = _plan.Diverse?.Finish(_sensitive!, _table, _job),
+            Weights = _weights?.Weights,
+        };
+
+    private IdentityReader? IdentitiesIn(CountedColumn? column)
+    {
+        if (column is null)
+            return null;
+
+        var reader = new IdentityReader(ExpectedRows);
+        _readers.Add(new ColumnReader(column.Index, reader.Add));
+        return reader;
+    }
+}

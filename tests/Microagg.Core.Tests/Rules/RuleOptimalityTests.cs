@@ -1,0 +1,86 @@
+using Microagg.Core.Tests.Reference;
+using Microagg.Tables;
+using Microagg.Tables.Data;
+
+namespace Microagg.Core.Tests.Rules;
+
+/// <summary>Each rule, and each combination of them, against a search of all groupings into intervals.</summary>
+public class RuleOptimalityTests
+{
+    public static TheoryData<CostFunction> Costs => [.. Enum.GetValues<CostFunction>()];
+
+    [Theory]
+    [MemberData(nameof(Costs))]
+    public void Every_solver_finds_the_optimum(CostFunction cost)
+    {
+        Survey.Tiny.ForAll(4000, AssertEverySolver);
+        Survey.Medium.ForAll(150, AssertEverySolver);
+
+        void AssertEverySolver(Survey survey)
+        {
+            var options = new MicroaggregationOptions { Cost = cost };
+            AssertOptimal(survey, [.. Enum.GetValues<Algorithm>().Select(each => options with { Algorithm = each })]);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Costs))]
+    public void A_limit_on_the_clusters_keeps_the_optimum(CostFunction cost)
+    {
+        var options = new MicroaggregationOptions { Cost = cost };
+        Survey.Tiny.ForAll(300, survey => AssertOptimal(survey, options with { MaxClusters = 2 }));
+        Survey.Medium.ForAll(20, survey => AssertOptimal(survey, options with { MaxClusters = 5 }));
+    }
+
+    [Theory]
+    [MemberData(nameof(Costs))]
+    public void A_penalty_for_each_cluster_is_in_the_units_of_the_weighted_cost(CostFunction cost)
+    {
+        var options = new MicroaggregationOptions { Cost = cost };
+        Survey.Tiny.ForAll(300, survey => AssertOptimal(survey, options with { ClusterPenalty = 3 }));
+        Survey.Medium.ForAll(15, survey => AssertOptimal(survey, options with { ClusterPenalty = 5000 }));
+    }
+
+    [Theory]
+    [InlineData(CostEvaluation.CumulativeSums)]
+    [InlineData(CostEvaluation.PartialCumulativeSums)]
+    [InlineData(CostEvaluation.ReducedCosts)]
+    public void The_other_evaluations_keep_a_rule_and_refuse_weights(CostEvaluation evaluation)
+    {
+        var options = new MicroaggregationOptions { Evaluation = evaluation };
+        Survey.Tiny.ForAll(200, survey =>
+        {
+            AssertOptimal(survey with { IsWeighted = false }, options);
+            Refused.With<MicroaggregationException>("weights", () => Fit(survey with { IsWeighted = true }, options));
+        });
+    }
+
+    private static ColumnModel Fit(Survey survey, MicroaggregationOptions options) =>
+        ModelFitter.Fit(survey.Table, survey.PlanWith(options), new Job());
+
+    /// <summary>The options may differ only in how they are solved.</summary>
+    private static void AssertOptimal(Survey survey, params MicroaggregationOptions[] variants)
+    {
+        if (!survey.Allows(survey.Visits))
+        {
+            var refusal = Assert.ThrowsAny<MicroaggregationException>(() => Fit(survey, variants[0]));
+            Assert.Equal(survey.CountsPersons || survey.L > 0, refusal is SmallGroupException);
+            return;
+        }
+
+        CostFunction cost = variants[0].Cost ?? CostFunction.SquaredError;
+        double penalty = variants[0].ClusterPenalty;
+        int mostClusters = variants[0].MaxClusters ?? int.MaxValue;
+        double optimum = survey.Optimum(cost, penalty, mostClusters);
+        foreach (MicroaggregationOptions options in variants)
+        {
+            MicroaggregationModel<long> model = Fit(survey, options).ToModel<long>();
+            Visit[][] clusters = survey.GroupedBy(model);
+            Assert.True(clusters.All(survey.Allows) && clusters.Length <= mostClusters, $"{options.Algorithm}");
+
+            double total = clusters.Sum(cluster => survey.Cost(cluster, cost) + penalty);
+            Assert.True(total <= optimum * (1 + 1e-9), $"{options.Algorithm} pays {total:R}, not {optimum:R}.");
+            Near.Equal(total, model.TotalCost);
+        }
+    }
+}
