@@ -9,6 +9,7 @@ internal sealed class AnonymizeCommand : ToolCommand
 {
     private readonly InputOptions _input = new();
     private readonly SolverOptions _solver = new();
+    private readonly RuleOptions _rule = new();
     private readonly Option<string[]> _columns = Columns("A column to replace.", required: false);
     private readonly Option<int> _k = K();
     private readonly Option<string[]> _by = Names("--by", "A column of strata, within which the groups are formed.");
@@ -53,6 +54,7 @@ internal sealed class AnonymizeCommand : ToolCommand
     public override OptionGroup[] Groups =>
         [
             new("Groups", _columns, _k, _by, _suppress, _missing, _joint, _allowSmallGroups, _ties),
+            _rule.Group,
             new("Output", _output, _asDouble, _asRange, _drop, _keepMetadata, _report, _force),
             _solver.Group,
             _input.Group,
@@ -62,7 +64,7 @@ internal sealed class AnonymizeCommand : ToolCommand
     {
         string input = _input.PathOf(parsed);
         string output = RequirePath(parsed.GetRequiredValue(_output));
-        AnonymizationPlan plan = ReadPlan(parsed);
+        AnonymizationPlan plan = _rule.AddTo(ReadPlan(parsed), parsed);
         if (plan.Columns.Count + plan.Suppress.Count == 0)
             throw new UsageException("Name a column with --column (-c) or --suppress. See --help.");
 
@@ -71,7 +73,7 @@ internal sealed class AnonymizeCommand : ToolCommand
         AnonymizationReport report = session.Run("Anonymizing", given, (options, progress) =>
             TableFile.AnonymizeAsync(input, output, plan, options, progress, session.Cancellation)
         );
-        Summary.Print(session, report, plan.AsRange);
+        Summary.Print(session, report, plan);
         return ExitCode.Done;
     }
 

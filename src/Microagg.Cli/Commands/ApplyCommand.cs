@@ -15,7 +15,7 @@ internal sealed class ApplyCommand : ToolCommand
 
     private readonly Option<bool> _allowSmallGroups = Flag(
         "--allow-small-groups",
-        "Write the output even with groups below k."
+        "Write the output even with groups below the model's k or l."
     );
 
     public override string Name => "apply";
@@ -48,7 +48,7 @@ internal sealed class ApplyCommand : ToolCommand
         AnonymizationReport report = session.Run("Applying", given, (options, progress) =>
             TableFile.ApplyAsync(input, output, model, plan, options, progress, session.Cancellation)
         );
-        Summary.Print(session, report);
+        Summary.Print(session, report, plan);
         return ExitCode.Done;
     }
 }

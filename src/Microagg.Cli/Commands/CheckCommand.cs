@@ -8,9 +8,14 @@ namespace Microagg.Cli.Commands;
 internal sealed class CheckCommand : ToolCommand
 {
     private readonly InputOptions _input = new();
+    private readonly RuleOptions _rule = new("Sampling weights, which are only checked to be valid.");
     private readonly Option<string[]> _columns = Columns("A column of any type.");
     private readonly Option<int> _k = K();
     private readonly Option<bool> _list = Flag("--list", "Print every group below k. Do not publish that list.");
+
+    private readonly Option<string[]> _missing = ForgottenValue.Guard(
+        Names("--missing", "A code that is no person, or no sensitive value.", "COLUMN=VALUE")
+    );
 
     public override string Name => "check";
 
@@ -21,25 +26,32 @@ internal sealed class CheckCommand : ToolCommand
 
     public override Argument[] Arguments => [_input.Argument];
 
-    public override OptionGroup[] Groups => [new("Groups", _columns, _k, _list), _input.Group];
+    public override OptionGroup[] Groups => [new("Groups", _columns, _k, _missing, _list), _rule.Group, _input.Group];
 
     public override ExitCode Run(ParseResult parsed, Session session)
     {
         string input = _input.PathOf(parsed);
-        string[] columns = parsed.GetRequiredValue(_columns);
-        int k = parsed.GetRequiredValue(_k);
+        AnonymizationPlan plan = _rule.AddTo(ReadPlan(parsed), parsed);
 
         GroupReport groups = session.Run("Counting", _input.Read(parsed), (options, progress) =>
-            TableFile.CheckAsync(input, columns, k, options, progress, session.Cancellation)
+            TableFile.CheckAsync(input, plan, options, progress, session.Cancellation)
         );
-        Summary.Print(session, groups, k);
+        Summary.Print(session, groups, plan);
         if (groups.RowsBelowK == 0)
             return ExitCode.Done;
 
         if (parsed.GetValue(_list))
             SmallGroupList.PrintAll(session, groups);
         else
-            SmallGroupList.PrintFirstFew(session, groups, k);
+            SmallGroupList.PrintFirstFew(session, groups, plan);
         return ExitCode.GroupBelowK;
     }
+
+    private AnonymizationPlan ReadPlan(ParseResult parsed) =>
+        new()
+        {
+            Columns = parsed.GetRequiredValue(_columns),
+            K = parsed.GetRequiredValue(_k),
+            Missing = parsed.GetValue(_missing) ?? [],
+        };
 }

@@ -9,6 +9,7 @@ internal sealed class FitCommand : ToolCommand
 {
     private readonly InputOptions _input = new();
     private readonly SolverOptions _solver = new();
+    private readonly RuleOptions _rule = new();
     private readonly Option<int> _k = K();
     private readonly Option<string[]> _missing = Missing();
     private readonly Option<string> _output = Output("The model file to write.");
@@ -45,6 +46,7 @@ internal sealed class FitCommand : ToolCommand
     public override OptionGroup[] Groups =>
         [
             new("Groups", _column, _k, _missing, _counts, _type),
+            _rule.Group,
             new("Output", _output, _force),
             _solver.Group,
             _input.Group,
@@ -69,7 +71,7 @@ internal sealed class FitCommand : ToolCommand
         };
 
         ColumnModel model = session.Run("Fitting", given, (options, progress) =>
-            TableFile.FitAsync(input, plan, options, progress, session.Cancellation)
+            TableFile.FitAsync(input, _rule.AddTo(plan, parsed), options, progress, session.Cancellation)
         );
         Summary.Print(session, model);
         return ExitCode.Done;

@@ -35,6 +35,8 @@ internal sealed class SqlCommand : ToolCommand
         SqlDialect dialect = parsed.GetValue(_dialect)!.Value;
         string[] keep = parsed.GetValue(_keep) ?? [];
         session.Output.Write(model.ToSql(table, dialect, keep));
+        if (RuleSummary.WarningAboutSql(model) is { } warning)
+            session.PrintWarning(warning);
         return ExitCode.Done;
     }
 }

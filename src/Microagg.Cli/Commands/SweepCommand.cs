@@ -9,6 +9,7 @@ internal sealed class SweepCommand : ToolCommand
 {
     private readonly InputOptions _input = new();
     private readonly SolverOptions _solver = new();
+    private readonly RuleOptions _rule = new();
     private readonly Option<string[]> _columns = Columns("A column to try.");
     private readonly Option<string[]> _missing = Missing();
     private readonly Option<Ties?> _ties = SharedOptions.Ties();
@@ -30,7 +31,7 @@ internal sealed class SweepCommand : ToolCommand
     public override Argument[] Arguments => [_input.Argument];
 
     public override OptionGroup[] Groups =>
-        [new("Groups", _columns, _ks, _missing, _ties, _asDouble), _solver.Group, _input.Group];
+        [new("Groups", _columns, _ks, _missing, _ties, _asDouble), _rule.Group, _solver.Group, _input.Group];
 
     public override ExitCode Run(ParseResult parsed, Session session)
     {
@@ -47,7 +48,7 @@ internal sealed class SweepCommand : ToolCommand
         };
 
         IReadOnlyList<ColumnSweep> sweeps = session.Run("Reading", _input.Read(parsed), (options, progress) =>
-            TableFile.SweepAsync(input, plan, ks, options, progress, session.Cancellation)
+            TableFile.SweepAsync(input, _rule.AddTo(plan, parsed), ks, options, progress, session.Cancellation)
         );
         Summary.Print(session, sweeps);
         return ExitCode.Done;

@@ -8,7 +8,7 @@ namespace Microagg.Cli.Options;
 /// </summary>
 internal static class ForgottenValue
 {
-    public static Option<string[]> Guard(Option<string[]> option)
+    public static Option<T> Guard<T>(Option<T> option)
     {
         option.Validators.Add(RefuseOptions);
         return option;

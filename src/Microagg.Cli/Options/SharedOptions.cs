@@ -16,7 +16,7 @@ internal static class SharedOptions
     public static Option<int> K() =>
         new("-k")
         {
-            Description = "The least number of rows in a group.",
+            Description = "The least number of rows in a group, or of persons with --person.",
             Required = true,
             HelpName = "K",
         };

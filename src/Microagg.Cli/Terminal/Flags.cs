@@ -12,13 +12,17 @@ internal static partial class Flags
         ["AnonymizationPlan.AsRange"] = "--as-range",
         ["AnonymizationPlan.By"] = "--by",
         ["AnonymizationPlan.Columns"] = "-c",
+        ["AnonymizationPlan.Diverse"] = "--diverse",
         ["AnonymizationPlan.Drop"] = "--drop",
         ["AnonymizationPlan.Joint"] = "--joint",
         ["AnonymizationPlan.KeepMetadata"] = "--keep-metadata",
+        ["AnonymizationPlan.L"] = "-l",
         ["AnonymizationPlan.Missing"] = "--missing",
         ["AnonymizationPlan.Overwrite"] = "--force",
+        ["AnonymizationPlan.Person"] = "--person",
         ["AnonymizationPlan.Suppress"] = "--suppress",
         ["AnonymizationPlan.Ties = Ties.Split"] = "--ties split",
+        ["AnonymizationPlan.Weight"] = "--weight",
         ["MicroaggregationOptions.MaxClusters"] = "--max-clusters",
         ["Algorithm.Auto"] = "--algorithm auto",
         ["TableFileOptions.ColumnType"] = "--type",
@@ -36,6 +40,6 @@ internal static partial class Flags
         Setting().Replace(message, name => OfSetting.GetValueOrDefault(name.Value, name.Value));
 
     // A setting, perhaps with one value or a choice of two. After a quote, it would be the name of a column.
-    [GeneratedRegex(@"(?<!['\w])[A-Z]\w+\.[A-Z]\w+( = (true|false|\w+\.\w+( or \w+\.\w+)?))?")]
+    [GeneratedRegex(@"(?<!['\w])[A-Z]\w+\.[A-Z]\w*( = (true|false|\w+\.\w+( or \w+\.\w+)?))?")]
     private static partial Regex Setting();
 }

@@ -31,14 +31,15 @@ internal sealed record Session(TextWriter Output, TextWriter Error, Cancellation
         List<string> warnings = [];
         TableFileOptions options = given with { OnWarning = warnings.Add, RewordWarning = Flags.In };
         T result = ErrorIsTerminal ? RunUnderBar(activity, Await) : Await(progress: null);
-        foreach (string warning in warnings)
-            Error.WriteLine($"warning: {PlainText.Of(warning)}");
+        warnings.ForEach(PrintWarning);
         return result;
 
         T Await(IProgress<double>? progress) => work(options, progress).GetAwaiter().GetResult();
     }
 
     public void Print(string line) => Output.WriteLine(PlainText.Of(line));
+
+    public void PrintWarning(string message) => Error.WriteLine($"warning: {PlainText.Of(message)}");
 
     public void PrintError(string message) => Error.WriteLine($"error: {PlainText.Of(message)}");
 

@@ -20,20 +20,34 @@ internal static class SmallGroupList
     }
 
     /// <summary>On the error stream, since scripts read the output's one line.</summary>
-    public static void PrintFirstFew(Session session, GroupReport groups, int k)
+    public static void PrintFirstFew(Session session, GroupReport groups, AnonymizationPlan plan)
     {
-        long all = groups.GroupSizes.Where(size => size.Size < k).Sum(size => size.Groups);
+        string below = plan.Diverse is null ? "below k" : "below k or l";
+        long all = plan is { Person: null, Diverse: null }
+            ? groups.GroupSizes.Where(size => size.Size < plan.K).Sum(size => size.Groups)
+            : groups.SmallGroups.LongCount();
         foreach (SmallGroup group in groups.SmallGroups.Take(FirstFew))
-            session.Error.WriteLine($"below k: {Name(group, groups.Columns)} ({Size(group)})");
+            session.Error.WriteLine($"{below}: {Name(group, groups.Columns)} ({Size(group)})");
         if (all > FirstFew)
-            session.Error.WriteLine($"--list prints all {all:N0} groups below k.");
+            session.Error.WriteLine($"--list prints all {all:N0} groups {below}.");
         session.Error.WriteLine(
             "To mend them, run anonymize with --suppress for each category and -c for each number, "
                 + "and with --joint for several numbers."
         );
     }
 
-    private static string Size(SmallGroup group) => group.Rows == 1 ? "1 row" : $"{group.Rows:N0} rows";
+    private static string Size(SmallGroup group)
+    {
+        string?[] figures =
+        [
+            Counted(group.Rows, "row"),
+            Counted(group.Persons, "person"),
+            Counted(group.SensitiveValues, "sensitive value"),
+        ];
+        return string.Join(", ", figures.OfType<string>());
+    }
+
+    private static string? Counted(long? count, string noun) => count is { } some ? Summary.Counted(some, noun) : null;
 
     private static string Name(SmallGroup group, IReadOnlyList<string> columns) =>
         PlainText.Of(string.Join(", ", columns.Zip(group.Values, Cell)));

@@ -17,17 +17,20 @@ internal static class Summary
         "within 1%",
     ];
 
-    public static void Print(Session session, AnonymizationReport report, bool asRange = false)
+    public static void Print(Session session, AnonymizationReport report, AnonymizationPlan plan)
     {
+        bool asRange = plan.AsRange;
         IEnumerable<string[]> rows = report.Columns.Select(column => Row(column, report.Rows, asRange));
         if (report.Columns.Count > 0)
             session.PrintTable(ColumnHeaders, textColumns: 2, rows);
         if (!asRange && report.Columns.Any(IsRounded))
             session.Print("Replacements are rounded to each column's own precision.");
+        foreach (ColumnReport column in report.Columns)
+            RuleSummary.Print(session, column);
         if (report.Suppressed.Count > 0)
             SuppressionSummary.Print(session, report);
         if (report.Combination is { } combination)
-            Print(session, combination, report.K);
+            Print(session, combination, plan);
         if (report.RowsNotCovered > 0)
         {
             long blanked = report.Columns.Sum(column => column.Blanked);
@@ -36,12 +39,13 @@ internal static class Summary
         }
     }
 
-    public static void Print(Session session, GroupReport groups, int k)
+    public static void Print(Session session, GroupReport groups, AnonymizationPlan plan)
     {
         string columns = string.Join(", ", groups.Columns);
-        string count = groups.Groups == 1 ? "1 group" : $"{groups.Groups:N0} groups";
-        string sizes = $"{count}, smallest group {groups.SmallestGroup:N0}";
-        session.Print($"Over {columns}: {sizes}, rows in groups below k = {k}: {groups.RowsBelowK:N0}.");
+        string sizes = $"{Counted(groups.Groups, "group")}, smallest group {groups.SmallestGroup:N0}";
+        string fewest = RuleSummary.Fewest(groups.FewestPersons, groups.FewestSensitiveValues);
+        string below = $"rows in groups below {RuleSummary.Bounds(plan)}: {groups.RowsBelowK:N0}";
+        session.Print($"Over {columns}: {sizes}{fewest}, {below}.");
     }
 
     public static void Print(Session session, IReadOnlyList<ColumnSweep> sweeps)
@@ -57,6 +61,8 @@ internal static class Summary
         string[] row = [model.Column, model.Type.ToString(), $"{values:N0}", $"{model.Clusters:N0}", $"{smallest:N0}"];
         session.PrintTable(["column", "type", "values", "groups", "smallest group"], textColumns: 2, [row]);
     }
+
+    public static string Counted(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count:N0} {noun}s";
 
     private static string[] Row(ColumnReport column, long rows, bool asRange) =>
         [
@@ -74,7 +80,7 @@ internal static class Summary
     private static string[] Row(ColumnSweep sweep, SweepPoint point) =>
         [sweep.Name, $"{point.K:N0}", $"{point.Groups:N0}", Percent(point.InformationLoss)];
 
-    private static bool IsRounded(ColumnReport column) =>
+    public static bool IsRounded(ColumnReport column) =>
         column.Type.Kind is ColumnKind.Integer or ColumnKind.Unsigned or ColumnKind.Decimal;
 
     private static string Percent(double share) =>
