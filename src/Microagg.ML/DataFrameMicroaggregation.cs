@@ -73,4 +73,16 @@ public static class DataFrameMicroaggregation
         ArgumentNullException.ThrowIfNull(columns);
         return GroupAudit.Check(new FrameTable([.. frame.Columns]), columns, k, new Job());
     }
+
+    /// <summary>
+    /// Counts the groups over all of a plan's columns and strata, with their persons and sensitive values. They meet
+    /// its rule if <see cref="GroupReport.RowsBelowK"/> is 0.
+    /// </summary>
+    /// <exception cref="MicroaggregationException">The plan does not fit the data.</exception>
+    public static GroupReport CheckAnonymity(this DataFrame frame, AnonymizationPlan plan)
+    {
+        ArgumentNullException.ThrowIfNull(frame);
+        ArgumentNullException.ThrowIfNull(plan);
+        return GroupAudit.Check(new FrameTable([.. frame.Columns]), plan, new Job(plan.Options));
+    }
 }

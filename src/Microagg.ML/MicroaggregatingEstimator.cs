@@ -1,4 +1,5 @@
 using Microagg.ML.Transforms;
+using Microagg.Rules;
 using Microagg.Tables.Data;
 using Microsoft.ML;
 using Microsoft.ML.Data;
@@ -10,13 +11,15 @@ public sealed class MicroaggregatingEstimator : IEstimator<MicroaggregatingTrans
 {
     private readonly TransformsCatalog _catalog;
     private readonly ColumnSpec[] _columns;
+    private readonly RuleColumns _rule;
 
     internal MicroaggregatingEstimator(
         TransformsCatalog catalog,
         InputOutputColumnPair[] columns,
         int k,
         MicroaggregationOptions options,
-        MicroaggregationOutput output
+        MicroaggregationOutput output,
+        RuleColumns rule
     )
     {
         ArgumentNullException.ThrowIfNull(catalog);
@@ -27,8 +30,13 @@ public sealed class MicroaggregatingEstimator : IEstimator<MicroaggregatingTrans
             throw new ArgumentException("Name at least one column, and no output twice.", nameof(columns));
         if (!Enum.IsDefined(output))
             throw new ArgumentOutOfRangeException(nameof(output));
+        if (rule.Diverse is null ? rule.L != 0 : rule.L < 1)
+            throw new ArgumentException("Give diverseColumnName together with an l of at least 1.");
+        if (rule.Weight is not null && RuleFaults.OfWeights(options) is { } fault)
+            throw new ArgumentException(fault, nameof(options));
 
         _catalog = catalog;
+        _rule = rule;
         _columns = Array.ConvertAll(columns, SpecOf);
 
         ColumnSpec SpecOf(InputOutputColumnPair pair)
@@ -45,26 +53,32 @@ public sealed class MicroaggregatingEstimator : IEstimator<MicroaggregatingTrans
     /// </exception>
     /// <exception cref="MicroaggregationException">
     /// A column or slot has fewer than k values, the options are not valid for it, or it is an integer column of a
-    /// DataFrame and holds nulls.
+    /// DataFrame and holds nulls. Or a weight is negative or not finite.
     /// </exception>
+    /// <exception cref="SmallGroupException">A column or slot has too few persons or sensitive values.</exception>
     public MicroaggregatingTransformer Fit(IDataView input)
     {
         ArgumentNullException.ThrowIfNull(input);
         DataViewSchema.Column[] sources = [.. _columns.Select(column => column.SourceIn(input.Schema))];
-        DataFrameNulls.Refuse(input, _columns);
+        RequireRuleColumns([.. input.Schema.Select(column => column.Name)]);
+        DataFrameNulls.Refuse(input, [.. _columns.Select(column => column.Input), .. _rule.Names]);
 
-        using DataViewRowCursor cursor = input.GetRowCursor(sources);
+        IEnumerable<DataViewSchema.Column> ruleSources = _rule.Names.Select(name => input.Schema[name]);
+        using DataViewRowCursor cursor = input.GetRowCursor([.. sources, .. ruleSources]);
+        var rosterFitter = new RosterFitter(_rule, _columns[0].K, cursor);
         ColumnFitter[] fitters =
         [
-            .. _columns.Zip(sources, (column, source) => ColumnFitter.For(column, source, cursor)),
+            .. _columns.Zip(sources, (column, source) => ColumnFitter.For(column, source, cursor, _rule)),
         ];
         while (cursor.MoveNext())
         {
+            rosterFitter.TakeRow();
             foreach (ColumnFitter fitter in fitters)
                 fitter.TakeRow();
         }
 
-        return new MicroaggregatingTransformer(_catalog, [.. fitters.Select(fitter => fitter.Fit())]);
+        Roster roster = rosterFitter.Finish();
+        return new MicroaggregatingTransformer(_catalog, [.. fitters.Select(fitter => fitter.Fit(roster))]);
     }
 
     /// <summary>The columns that the fitted transformer will deliver.</summary>
@@ -74,10 +88,17 @@ public sealed class MicroaggregatingEstimator : IEstimator<MicroaggregatingTrans
     public SchemaShape GetOutputSchema(SchemaShape inputSchema)
     {
         ArgumentNullException.ThrowIfNull(inputSchema);
+        RequireRuleColumns([.. inputSchema.Select(column => column.Name)]);
         HashSet<string> outputs = [.. _columns.Select(spec => spec.Output)];
         IEnumerable<SchemaShape.Column> kept = inputSchema.Where(column => !outputs.Contains(column.Name));
         IEnumerable<SchemaShape.Column> added = _columns.Select(spec => OutputShape(spec, inputSchema));
         return new SchemaShape([.. kept, .. added]);
+    }
+
+    private void RequireRuleColumns(string[] names)
+    {
+        if (_rule.Names.Except(names).FirstOrDefault() is { } absent)
+            throw new ArgumentOutOfRangeException(absent, ColumnLookup.NotFound(names, absent));
     }
 
     private SchemaShape.Column OutputShape(ColumnSpec spec, SchemaShape inputSchema)

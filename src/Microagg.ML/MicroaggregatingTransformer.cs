@@ -77,7 +77,7 @@ public sealed class MicroaggregatingTransformer : ITransformer
     {
         ArgumentNullException.ThrowIfNull(input);
         var view = new MappedView(input, new RowMapper(input.Schema, _columns, guarded: true));
-        DataFrameNulls.Refuse(input, _columns.Select(column => column.Spec));
+        DataFrameNulls.Refuse(input, _columns.Select(column => column.Spec.Input));
         return _catalog.DropColumns(OnnxGuard.ColumnName).Fit(view).Transform(view);
     }
 

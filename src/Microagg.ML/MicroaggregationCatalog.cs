@@ -1,5 +1,6 @@
 using Microagg;
 using Microagg.ML;
+using Microagg.Rules;
 
 namespace Microsoft.ML;
 
@@ -9,7 +10,7 @@ namespace Microsoft.ML;
 /// slot gets its own model. The output has the input's type. On the fitted data, each of its values is shared by at
 /// least k rows.
 /// </remarks>
-public static class MicroaggregationCatalog
+public static partial class MicroaggregationCatalog
 {
     /// <summary>
     /// Replaces a column by its optimal microaggregation. The raw column is dropped, not only hidden.
@@ -101,5 +102,5 @@ public static class MicroaggregationCatalog
         int k,
         MicroaggregationOptions options,
         MicroaggregationOutput output = MicroaggregationOutput.Replacement
-    ) => new(catalog, columns, k, options, output);
+    ) => new(catalog, columns, k, options, output, RuleColumns.None);
 }

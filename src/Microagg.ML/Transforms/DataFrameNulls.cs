@@ -8,14 +8,14 @@ internal static class DataFrameNulls
     /// <summary>
     /// Through <see cref="IDataView"/>, a DataFrame's integer null reads as 0, and would count as a person.
     /// </summary>
-    public static void Refuse(IDataView input, IEnumerable<ColumnSpec> columns)
+    public static void Refuse(IDataView input, IEnumerable<string> columns)
     {
         if (input is not DataFrame frame)
             return;
 
-        foreach (DataFrameColumn column in columns.Select(spec => frame.Columns[spec.Input]))
+        foreach (DataFrameColumn column in columns.Select(name => frame.Columns[name]))
         {
-            if (column.NullCount > 0 && !ReadsNullAsNaN(column.DataType))
+            if (column.NullCount > 0 && !ReadsNullAsMissing(column.DataType))
             {
                 throw MicroaggregationException.In(
                     column.Name,
@@ -26,6 +26,6 @@ internal static class DataFrameNulls
         }
     }
 
-    private static bool ReadsNullAsNaN(Type type) =>
-        type == typeof(float) || type == typeof(double) || type == typeof(decimal);
+    private static bool ReadsNullAsMissing(Type type) =>
+        type == typeof(float) || type == typeof(double) || type == typeof(decimal) || type == typeof(string);
 }

@@ -1,0 +1,102 @@
+using System.Runtime.CompilerServices;
+using Microagg;
+using Microagg.ML;
+using Microagg.Rules;
+
+namespace Microsoft.ML;
+
+// These rank below the other overloads, so that a call that names none of the three columns is not ambiguous.
+public static partial class MicroaggregationCatalog
+{
+    /// <summary>
+    /// Replaces a column by its optimal microaggregation under a rule for persons, diversity or weights. Their columns
+    /// are needed to fit, and not to transform.
+    /// </summary>
+    /// <param name="catalog">The transforms catalog.</param>
+    /// <param name="columnName">The column to replace.</param>
+    /// <param name="k">The least number of rows, or of persons, that share a value.</param>
+    /// <param name="options">What to minimize, and how; squared error by default.</param>
+    /// <param name="output">Whether to output the replacement or the cluster's key.</param>
+    /// <param name="personColumnName">A column that says whose each row is. k then counts its distinct values.</param>
+    /// <param name="diverseColumnName">A sensitive column, which must vary within each group.</param>
+    /// <param name="l">The least number of its distinct values in a group.</param>
+    /// <param name="exampleWeightColumnName">A column of weights for the cost and the replacement.</param>
+    [OverloadResolutionPriority(-1)]
+    public static MicroaggregatingEstimator Microaggregate(
+        this TransformsCatalog catalog,
+        string columnName,
+        int k,
+        MicroaggregationOptions? options = null,
+        MicroaggregationOutput output = MicroaggregationOutput.Replacement,
+        string? personColumnName = null,
+        string? diverseColumnName = null,
+        int l = 0,
+        string? exampleWeightColumnName = null
+    )
+    {
+        var rule = new RuleColumns(personColumnName, diverseColumnName, l, exampleWeightColumnName);
+        return new(catalog, [new(columnName)], k, options ?? new(), output, rule);
+    }
+
+    /// <summary>
+    /// Adds a microaggregated copy of a column under a rule for persons, diversity or weights. Their columns are needed
+    /// to fit, and not to transform.
+    /// </summary>
+    /// <param name="catalog">The transforms catalog.</param>
+    /// <param name="outputColumnName">The column to add.</param>
+    /// <param name="inputColumnName">The column to read.</param>
+    /// <param name="k">The least number of rows, or of persons, that share a value.</param>
+    /// <param name="options">What to minimize, and how; squared error by default.</param>
+    /// <param name="output">Whether to output the replacement or the cluster's key.</param>
+    /// <param name="personColumnName">A column that says whose each row is. k then counts its distinct values.</param>
+    /// <param name="diverseColumnName">A sensitive column, which must vary within each group.</param>
+    /// <param name="l">The least number of its distinct values in a group.</param>
+    /// <param name="exampleWeightColumnName">A column of weights for the cost and the replacement.</param>
+    [OverloadResolutionPriority(-1)]
+    public static MicroaggregatingEstimator Microaggregate(
+        this TransformsCatalog catalog,
+        string outputColumnName,
+        string inputColumnName,
+        int k,
+        MicroaggregationOptions? options = null,
+        MicroaggregationOutput output = MicroaggregationOutput.Replacement,
+        string? personColumnName = null,
+        string? diverseColumnName = null,
+        int l = 0,
+        string? exampleWeightColumnName = null
+    )
+    {
+        var rule = new RuleColumns(personColumnName, diverseColumnName, l, exampleWeightColumnName);
+        return new(catalog, [new(outputColumnName, inputColumnName)], k, options ?? new(), output, rule);
+    }
+
+    /// <summary>
+    /// Microaggregates several columns, each on its own, under a rule for persons, diversity or weights. Their columns
+    /// are needed to fit, and not to transform.
+    /// </summary>
+    /// <param name="catalog">The transforms catalog.</param>
+    /// <param name="columns">The columns to add, and those that they are read from.</param>
+    /// <param name="k">The least number of rows, or of persons, that share a value.</param>
+    /// <param name="options">What to minimize, and how; squared error by default.</param>
+    /// <param name="output">Whether to output the replacement or the cluster's key.</param>
+    /// <param name="personColumnName">A column that says whose each row is. k then counts its distinct values.</param>
+    /// <param name="diverseColumnName">A sensitive column, which must vary within each group.</param>
+    /// <param name="l">The least number of its distinct values in a group.</param>
+    /// <param name="exampleWeightColumnName">A column of weights for the cost and the replacement.</param>
+    [OverloadResolutionPriority(-1)]
+    public static MicroaggregatingEstimator Microaggregate(
+        this TransformsCatalog catalog,
+        InputOutputColumnPair[] columns,
+        int k,
+        MicroaggregationOptions? options = null,
+        MicroaggregationOutput output = MicroaggregationOutput.Replacement,
+        string? personColumnName = null,
+        string? diverseColumnName = null,
+        int l = 0,
+        string? exampleWeightColumnName = null
+    )
+    {
+        var rule = new RuleColumns(personColumnName, diverseColumnName, l, exampleWeightColumnName);
+        return new(catalog, columns, k, options ?? new(), output, rule);
+    }
+}
