@@ -11,6 +11,9 @@ internal static class ClusterLimit
 {
     private const int MostGuesses = 4;
 
+    // How far a penalty may exceed a solution's cost before its rounding could matter.
+    private const double Slack = 1024;
+
     // A double's sign, its exponent and the first 20 bits of its mantissa.
     private const long LeadingBits = -1L << 32;
 
@@ -31,11 +34,11 @@ internal static class ClusterLimit
             double guess = PowerLawSlope(few, many, clusters);
             bool isGuess = guessesLeft > 0 && double.IsNormal(guess) && guess > 0;
 
-            using Partition found = solve(isGuess ? guess : chord);
+            Solution found = SolveUnder(isGuess ? guess : chord);
             if (found.Count > few.Count && found.Count <= clusters)
-                few = Measure(found.Cuts);
+                few = found;
             else if (found.Count > clusters && found.Count < many.Count)
-                many = Measure(found.Cuts);
+                many = found;
             else if (isGuess)
                 guessesLeft = 0;
             else
@@ -43,6 +46,15 @@ internal static class ClusterLimit
         }
 
         return new Partition(few.Cuts);
+
+        // A penalty that dwarfs the cost drowns it. Any other above that cost leads to as many clusters.
+        Solution SolveUnder(double penalty)
+        {
+            using Partition partition = solve(penalty);
+            Solution found = Measure(partition.Cuts);
+            bool isDrowned = found.Cost.Value > 0 && penalty > Slack * found.Cost.Value;
+            return isDrowned ? SolveUnder(2 * found.Cost.Value) : found;
+        }
 
         Solution Measure(ReadOnlySpan<int> cuts)
         {
