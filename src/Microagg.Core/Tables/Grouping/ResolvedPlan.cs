@@ -59,7 +59,11 @@ internal sealed record ResolvedPlan(AnonymizationPlan Plan)
         RequireDistinct(table, [.. columns, .. by, .. suppress, .. drop]);
 
         // The columns that a rule only reads may be dropped.
-        RequireDistinct(table, [.. columns, .. by, .. suppress, .. lookup.Find(plan.RuleColumns.Names)]);
+        int[] grouped = [.. columns, .. by, .. suppress];
+        RequireDistinct(table, lookup.Find(plan.RuleColumns.Names));
+        RequireOnlyRead(plan.Person, Setting.Person);
+        RequireOnlyRead(plan.Diverse, Setting.Diverse);
+        RequireOnlyRead(plan.Weight, Setting.Weight);
         return new ResolvedPlan(plan with { Joint = plan.Joint || PlanRules.ImpliesJoint(plan) })
         {
             Columns = columns,
@@ -71,6 +75,13 @@ internal sealed record ResolvedPlan(AnonymizationPlan Plan)
             Diverse = CountedColumn.Find(plan.Diverse, table, plan.Missing, lookup),
             Weight = plan.Weight is null ? null : Named(table, lookup.Find(plan.Weight)),
         };
+
+        void RequireOnlyRead(string? name, string setting)
+        {
+            const string Reason = "since groups are formed on it, and all rows of one then agree in it.";
+            if (name is not null && grouped.Contains(lookup.Find(name)))
+                throw MicroaggregationException.In(name, $"{setting} cannot name it, {Reason}");
+        }
     }
 
     /// <summary>The types and missing codes of the columns that are replaced, and a reader of the rule's.</summary>
