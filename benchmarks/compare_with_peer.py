@@ -2,11 +2,10 @@
 
     python3 benchmarks/compare_with_peer.py [PLOT.png]
 
-Needs an installed microagg1d, and matplotlib for the plot. Compilation is left out on both sides. Both costs are
-computed here, from each side's labels.
+Needs an installed microagg1d, and matplotlib for the plot. Each time is the best of runs that are taken in turns,
+which leaves out compilation. Both costs are computed here, from each side's labels.
 """
 import math
-import statistics
 import subprocess
 import sys
 import tempfile
@@ -17,6 +16,7 @@ import numba
 import numpy as np
 from microagg1d import univariate_microaggregation
 
+ROUNDS = 5
 KS = (2, 5, 10, 100, 1000, 10_000)
 COSTS = {
     "sse": "SquaredError",
@@ -49,12 +49,15 @@ def total_cost(values: np.ndarray, labels: np.ndarray, cost: str, k: int) -> flo
 
 
 def time_peer(values: np.ndarray, k: int, cost: str) -> tuple[float, np.ndarray]:
-    times = []
-    for _ in range(4):
-        start = time.perf_counter()
-        labels = univariate_microaggregation(values, k, cost=cost)
-        times.append(1000 * (time.perf_counter() - start))
-    return statistics.median(times[1:]), labels
+    start = time.perf_counter()
+    labels = univariate_microaggregation(values, k, cost=cost)
+    return 1000 * (time.perf_counter() - start), labels
+
+
+def time_ours(server: subprocess.Popen[str], k: int, cost: str, threads: int) -> float:
+    assert server.stdin and server.stdout
+    print(COSTS[cost], k, threads, file=server.stdin, flush=True)
+    return float(server.stdout.readline())
 
 
 def draw(path: str, times: dict[str, list[float]]) -> None:
@@ -82,15 +85,14 @@ def main() -> None:
         values.tofile(path)
         command = ["dotnet", "run", "-c", "Release", "--no-build", "--project", str(PROJECT), "--", "serve", str(path)]
         with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as server:
-            assert server.stdin and server.stdout
-            for _ in range(3):  # Lets the runtime size its heap and start its threads.
-                print("SquaredError 2 -1", file=server.stdin, flush=True)
-                server.stdout.readline()
-            for cost, name in COSTS.items():
+            for cost in COSTS:
                 for k in KS:
-                    peer, labels = time_peer(values, k, cost)
-                    print(f"{name} {k} 1\n{name} {k} -1", file=server.stdin, flush=True)
-                    one, every = float(server.stdout.readline()), float(server.stdout.readline())
+                    peer = one = every = math.inf
+                    for _ in range(ROUNDS):
+                        elapsed, labels = time_peer(values, k, cost)
+                        peer = min(peer, elapsed)
+                        one = min(one, time_ours(server, k, cost, threads=1))
+                        every = min(every, time_ours(server, k, cost, threads=-1))
                     theirs = total_cost(values, labels, cost, k)
                     ours = total_cost(values, np.fromfile(f"{path}.labels", np.int32), cost, k)
                     print(f"{cost:9} {k:6} {peer:9.0f} {one:5.1f} {peer / one:4.1f}x  {every:5.1f} {peer / every:5.1f}x"
