@@ -17,12 +17,12 @@ internal static class PaperSolvers
         RefuseIfTooSlow(line, problem);
         if (line.Weights is not null)
         {
-            var weighted = new BuiltInCost<TCost, AnchoredRangeSums>(new AnchoredRangeSums(line));
+            var weighted = new BuiltInCost<TCost, AnchoredRangeSums>(Anchored());
             return Solve(new TiltedCost<BuiltInCost<TCost, AnchoredRangeSums>>(weighted), line, problem, TCost.Degree);
         }
 
         if (problem.Options.Evaluation is CostEvaluation.AnchoredSums)
-            return SolveWith(new AnchoredRangeSums(line));
+            return SolveWith(Anchored());
 
         double[] x = line.Positions();
         switch (problem.Options.Evaluation)
@@ -38,6 +38,8 @@ internal static class PaperSolvers
             default:
                 return SolveWith(new ReducedSums(line, x, new CumulativeSum(line, x, power: 1)));
         }
+
+        AnchoredRangeSums Anchored() => new(line, problem.Watch.Cancellation);
 
         Partition SolveWith<TSums>(TSums sums)
             where TSums : struct, IRangeSums => Solve(new BuiltInCost<TCost, TSums>(sums), line, problem, TCost.Degree);

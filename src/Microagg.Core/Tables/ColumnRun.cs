@@ -72,7 +72,7 @@ internal abstract class ColumnRun
 
         public override ColumnReader JoinGrouping(TableGrouping grouping)
         {
-            _grouper = grouping.Add(column, problem, _points);
+            _grouper = grouping.Add(column, problem.WatchedBy(job.Watch), _points);
             return ReaderInto(_grouper.Observe, solvesWhole: grouping.Strata is null || plan.DetailedReport);
         }
 
@@ -100,7 +100,7 @@ internal abstract class ColumnRun
 
         public override SweepPoint[] Sweep(int[] ks)
         {
-            SweepPoint[] points = Naming(() => Array.ConvertAll(ks, Details.SolveAt));
+            SweepPoint[] points = Naming(() => Array.ConvertAll(ks, k => Details.SolveAt(k, job.Watch)));
             _points.Release();
             return points;
         }

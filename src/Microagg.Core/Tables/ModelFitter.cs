@@ -1,6 +1,7 @@
 using System.Numerics;
 using Microagg.Numbers;
 using Microagg.Rules;
+using Microagg.Runtime;
 using Microagg.Solvers;
 using Microagg.Sorting;
 using Microagg.Tables.Audit;
@@ -18,7 +19,7 @@ internal abstract class ModelFitter
     protected abstract FirstPass FirstPass { get; }
 
     public static ModelFitter For(NumericColumn column, AnonymizationPlan plan, RosterReader roster) =>
-        column.Accept(new Factory(plan, roster, null));
+        column.Accept(new Factory(plan, roster, counts: null, watch: default));
 
     /// <summary>Fits the plan's first column. If it has a second, that holds how often each value occurs.</summary>
     public static ColumnModel Fit(ITable table, AnonymizationPlan plan, Job job)
@@ -30,11 +31,11 @@ internal abstract class ModelFitter
         (IReadOnlyList<NumericColumn> columns, RosterReader roster) = resolved.Describe(table, job);
 
         RowCounts? counts = columns.Count > 1 ? new RowCounts(columns[1], table.RowsInMemory()) : null;
-        ModelFitter fitter = columns[0].Accept(new Factory(plan, roster, counts));
+        ModelFitter fitter = columns[0].Accept(new Factory(plan, roster, counts, job.Watch));
         List<ColumnReader> readers = [new(columns[0].Index, fitter.Observe), .. roster.Readers];
         if (counts is not null)
             readers.Add(new ColumnReader(columns[1].Index, counts.Add));
-        job.Read(table, readers);
+        job.Read(table, readers, solves: 1);
         roster.End();
         ColumnModel model = fitter.Finish();
         FirstPass.End(table, plan, [fitter.FirstPass], job);
@@ -45,13 +46,14 @@ internal abstract class ModelFitter
 
     public abstract ColumnModel Finish();
 
-    private sealed class Factory(AnonymizationPlan plan, RosterReader roster, RowCounts? counts)
+    private sealed class Factory(AnonymizationPlan plan, RosterReader roster, RowCounts? counts, Watch watch)
         : IColumnVisitor<ModelFitter>
     {
         public ModelFitter Visit<T>(NumericColumn<T> column)
             where T : unmanaged, INumber<T>
         {
             Problem problem = MicroaggregationException.Naming(column.Name, () => Problem.Of<T>(plan.K, plan.Options));
+            problem = problem.WatchedBy(watch);
             ColumnRows<T>? rows = counts is null ? null : new ColumnRows<T>(column, counts.OfRow.Length);
             var distinct = new DistinctValues<T>(problem.Workers);
             if (rows is not null)

@@ -22,7 +22,8 @@ internal static class TableEngine
         ColumnRun[] runs = [.. columns.Select(column => ColumnRun.Of(column, plan, roster, job))];
         var grouping = new TableGrouping(table, resolved, roster, job);
 
-        job.Expect(2.0 * table.Rows * (runs.Length + resolved.Suppress.Length));
+        // A number is read, solved and written; a category is only read and written.
+        job.Expect(table.Rows * (3.0 * runs.Length + 2.0 * resolved.Suppress.Length));
         IEnumerable<ColumnReader> replaced = runs.Select(run => job.Counting(run.JoinGrouping(grouping)));
         table.Read([.. replaced, .. grouping.Readers, .. roster.Readers], job);
         roster.End();
@@ -51,7 +52,7 @@ internal static class TableEngine
         var resolved = ResolvedPlan.Of(table, plan, job);
         (IReadOnlyList<NumericColumn> columns, RosterReader roster) = resolved.Describe(table, job);
         ColumnRun[] runs = [.. columns.Select(column => ColumnRun.Of(column, plan, roster, job))];
-        job.Read(table, [.. runs.Select(run => run.DistinctReader), .. roster.Readers]);
+        job.Read(table, [.. runs.Select(run => run.DistinctReader), .. roster.Readers], runs.Length * ks.Length);
         roster.End();
         FirstPass.End(table, plan, [.. runs.Select(run => run.FirstPass)], job);
         return [.. runs.Select(run => (run.FirstPass.Column.Name, run.Sweep(ks)))];

@@ -25,8 +25,10 @@ internal sealed class MemoryTable(params long?[][] columns) : ITable
     public static string?[] Texts(long?[] cells) =>
         Array.ConvertAll(cells, cell => cell?.ToString(CultureInfo.InvariantCulture));
 
-    public AnonymizationReport Anonymize(AnonymizationPlan plan) =>
-        TableEngine.Anonymize(this, plan, new Job(plan.Options), Write);
+    public AnonymizationReport Anonymize(AnonymizationPlan plan) => Anonymize(plan, new Job(plan.Options));
+
+    public AnonymizationReport Anonymize(AnonymizationPlan plan, Job job) =>
+        TableEngine.Anonymize(this, plan, job, Write);
 
     public IReadOnlyList<NumericColumn> Describe(IReadOnlyList<int> indexes) =>
         [.. indexes.Select(index => new NumericColumn<long>(index, ColumnNames[index], Type))];

@@ -22,7 +22,7 @@ internal readonly struct AnchoredRangeSums : IRangeSums
     // A disjoint sparse table: level h holds, for each block, the run to the nearest odd multiple of 2^h blocks.
     private readonly Run[][] _levels;
 
-    public AnchoredRangeSums(Line line)
+    public AnchoredRangeSums(Line line, CancellationToken cancellation)
     {
         int n = line.Count;
         int blocks = n / BlockSize;
@@ -31,14 +31,18 @@ internal readonly struct AnchoredRangeSums : IRangeSums
         _heads = new Run[n];
         _tails = new Run[n];
         line.ReadGaps(0, _gaps);
-        for (int i = 0; i < n; i++)
-            _heads[i] = i % BlockSize == 0 ? At(i) : Join(_heads[i - 1], i, At(i));
-        for (int i = blocks * BlockSize - 1; i >= 0; i--)
-            _tails[i] = (i + 1) % BlockSize == 0 ? At(i) : Join(At(i), i + 1, _tails[i + 1]);
+        for (int start = 0; start < n; start += BlockSize)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            SumBlock(start, Math.Min(start + BlockSize, n));
+        }
 
         _levels = new Run[BitOperations.Log2((uint)blocks) + 1][];
         for (int level = 0; level < _levels.Length; level++)
+        {
+            cancellation.ThrowIfCancellationRequested();
             _levels[level] = BuildLevel(blocks, 1 << level);
+        }
     }
 
     public static bool IsAccurate => true;
@@ -90,6 +94,17 @@ internal readonly struct AnchoredRangeSums : IRangeSums
         }
 
         return start;
+    }
+
+    private void SumBlock(int start, int end)
+    {
+        _heads[start] = At(start);
+        for (int point = start + 1; point < end; point++)
+            _heads[point] = Join(_heads[point - 1], point, At(point));
+
+        _tails[end - 1] = At(end - 1);
+        for (int point = end - 2; point >= start; point--)
+            _tails[point] = Join(At(point), point + 1, _tails[point + 1]);
     }
 
     private Run[] BuildLevel(int blocks, int half)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Microagg.Runtime;
 using Microagg.Solvers;
 using Microagg.Sorting;
 using Microagg.Tables.Data;
@@ -30,14 +31,15 @@ internal sealed class ColumnDetails<T, TOut>(
         return report with
         {
             Distribution = k > largest ? [] : Histogram.Of(new Histogram.Side<T>(whole.At(k), Unit), after, k),
-            Sweep = [.. possible.Select(each => SolveAt((int)each))],
+            Sweep = [.. possible.Select(each => SolveAt((int)each, job.Watch.Silent))],
         };
     }
 
-    public SweepPoint SolveAt(int k)
+    public SweepPoint SolveAt(int k, Watch watch)
     {
-        job.Cancellation.ThrowIfCancellationRequested();
-        using var clusters = new OptimalClusters<T>(whole.At(k), Problem.Of<T>(k, plan.Options), plan.Ties);
+        watch.Cancellation.ThrowIfCancellationRequested();
+        Problem problem = Problem.Of<T>(k, plan.Options).WatchedBy(watch);
+        using var clusters = new OptimalClusters<T>(whole.At(k), problem, plan.Ties);
         SortedValues<T> points = clusters.Points;
         TOut[] written = output.Describe(points, clusters.Partition);
         var loss = new LossMeter<T>(points[points.Count / 2], points.SafeScale, Unit);
@@ -45,6 +47,8 @@ internal sealed class ColumnDetails<T, TOut>(
         long groups = 0;
         for (int c = 0; c < written.Length; c++)
         {
+            watch.Cancellation.ThrowIfCancellationRequested();
+
             // Rounding can give neighbours the same value.
             groups += c == 0 || written[c] != written[c - 1] ? 1 : 0;
             for (int point = clusters.Partition[c]; point < clusters.Partition[c + 1]; point++)

@@ -68,11 +68,11 @@ internal sealed class Job(
         }
     }
 
-    /// <summary>Reads a table in a run that has only this one pass.</summary>
-    public void Read(ITable table, IEnumerable<ColumnReader> readers)
+    /// <summary>Reads a table in a run that has only this one pass, and then so many solves of a column.</summary>
+    public void Read(ITable table, IEnumerable<ColumnReader> readers, int solves = 0)
     {
         ColumnReader[] counted = [.. readers.Select(Counting)];
-        Expect((double)table.Rows * counted.Length);
+        Expect((double)table.Rows * (counted.Length + solves));
         table.Read(counted, this);
     }
 

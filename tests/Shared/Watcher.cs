@@ -1,4 +1,4 @@
-namespace Microagg.Parquet.Tests.Reference;
+namespace Microagg.Testing;
 
 /// <summary>Takes progress on the reporting thread, where <see cref="Progress{T}"/> would post it.</summary>
 internal sealed class Watcher(Action<double> report) : IProgress<double>
