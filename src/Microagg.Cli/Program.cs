@@ -2,6 +2,10 @@ using System.Runtime.InteropServices;
 using Microagg.Cli;
 using Microagg.Cli.Terminal;
 
+// A launcher may pass one interruption on twice, so only a later one ends the process before it has cleaned up.
+const int EchoMilliseconds = 1000;
+long? interruptedAt = null;
+
 using var interruption = new CancellationTokenSource();
 using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
 using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
@@ -9,9 +13,8 @@ return App.Run(args, Session.OfConsole(interruption.Token));
 
 void Interrupt(PosixSignalContext signal)
 {
-    // Reading and writing stop at once and clean up. A long solve does not look up, and has written nothing yet.
-    signal.Cancel = true;
+    long now = Environment.TickCount64;
+    interruptedAt ??= now;
+    signal.Cancel = now - interruptedAt < EchoMilliseconds;
     interruption.Cancel();
-    Task.Delay(TimeSpan.FromSeconds(2))
-        .ContinueWith(_ => Environment.Exit((int)ExitCode.Interrupted), TaskScheduler.Default);
 }
