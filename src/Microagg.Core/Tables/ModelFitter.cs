@@ -90,10 +90,10 @@ internal abstract class ModelFitter
             SortedValues<T> sorted = points.At(problem.K);
             using Partition clusters = Optimizer.Solve(sorted, problem);
             MicroaggregationModel<T> model = Microaggregation.ModelOf(sorted, clusters, problem);
-            if (!column.Codes.Numbers.IsEmpty)
+            if (!column.Codes.Numbers.IsEmpty || column.Snap is not null)
             {
-                var avoidingCodes = new ReplacementOutput<T>(column, problem.Replacement);
-                model = model.With(codes: [], [.. avoidingCodes.Describe(sorted, clusters)]);
+                var output = new ReplacementOutput<T>(column, problem.Replacement);
+                model = model.With(codes: [], [.. output.Describe(sorted, clusters)]);
             }
 
             return ColumnModel.Create(column.Name, model, column.Type).With([.. CodeTexts().Distinct()], ruleColumns);

@@ -26,6 +26,11 @@ internal sealed record NumericColumn<T>(int Index, string Name, ColumnType Type)
 {
     public MissingCodes<T> Codes { get; init; } = MissingCodes<T>.None;
 
+    /// <summary>
+    /// Gives the nearest value that the column can show, such as the start of a month. Null if it can show all.
+    /// </summary>
+    public Func<T, T>? Snap { get; init; }
+
     public override IReadOnlyList<string> CodeTexts => Codes.Texts;
 
     public override NumericColumn WithCodes(IReadOnlyList<string> codes) =>

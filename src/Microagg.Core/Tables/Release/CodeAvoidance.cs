@@ -11,17 +11,27 @@ internal static class CodeAvoidance
     /// <param name="unrounded">What it was rounded from, which settles the side.</param>
     /// <param name="cluster">The cluster's values in order, of which none is a code.</param>
     /// <param name="codes">The codes.</param>
-    public static T NearestOther<T>(T replacement, double unrounded, ReadOnlySpan<T> cluster, ReadOnlySpan<T> codes)
+    /// <param name="snap">Gives the nearest value that can be written, if not all can.</param>
+    public static T NearestOther<T>(
+        T replacement,
+        double unrounded,
+        ReadOnlySpan<T> cluster,
+        ReadOnlySpan<T> codes,
+        Func<T, T>? snap = null
+    )
         where T : unmanaged, INumber<T>
     {
+        snap ??= value => value;
         T below = replacement;
-        while (below > cluster[0] && codes.Contains(below))
+        while (below > cluster[0] && codes.Contains(snap(below)))
             below = Number.Previous(below);
 
         T above = replacement;
-        while (above < cluster[^1] && codes.Contains(above))
+        while (above < cluster[^1] && codes.Contains(snap(above)))
             above = Number.IsFloat<T>() ? -Number.Previous(-above) : above + T.One;
 
+        below = snap(below);
+        above = snap(above);
         double lean = unrounded - double.CreateTruncating(replacement);
         bool isAboveNearer = Number.Distance(replacement, above) - lean < Number.Distance(below, replacement) + lean;
         return isAboveNearer ? above : below;

@@ -21,12 +21,13 @@ internal sealed class ReplacementOutput<T>(NumericColumn<T> column, Replacement 
         for (int c = 0; c < clusters.Count; c++)
         {
             var cluster = new Cluster<T>(points, clusters[c], clusters[c + 1]);
-            replacements[c] = cluster.Replace(replacement);
+            T exact = cluster.Replace(replacement);
+            replacements[c] = column.Snap is { } snap ? snap(exact) : exact;
             if (!codes.IsEmpty && codes.Contains(replacements[c]))
             {
                 ReadOnlySpan<T> values = points.Values[clusters[c]..clusters[c + 1]];
                 double unrounded = cluster.Unrounded(replacement);
-                replacements[c] = CodeAvoidance.NearestOther(replacements[c], unrounded, values, codes);
+                replacements[c] = CodeAvoidance.NearestOther(replacements[c], unrounded, values, codes, column.Snap);
             }
         }
 
