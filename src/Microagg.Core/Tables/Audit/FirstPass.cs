@@ -41,6 +41,7 @@ internal sealed class FirstPass<T>(NumericColumn<T> column, DistinctValues<T> di
     where T : unmanaged, INumber<T>
 {
     private readonly CodeSuspects<T> _suspects = new(column);
+    private readonly DateSuspects<T> _dates = new(column);
 
     /// <summary>Whether the distinct raw values will be needed for the report.</summary>
     public bool KeepsValues { get; init; }
@@ -51,12 +52,14 @@ internal sealed class FirstPass<T>(NumericColumn<T> column, DistinctValues<T> di
         Chunk<T> chunk = column.Codes.Hide((Chunk<T>)raw);
         Profile.Add(chunk);
         _suspects.Add(chunk.Values);
+        _dates.Add(chunk.Values);
         return chunk;
     }
 
     protected override void End(Job job)
     {
         _suspects.Warn(distinct, job);
+        _dates.Warn(job);
 
         // Now, since grouping may blank or clamp the rows that they come from.
         if (KeepsValues)

@@ -12,6 +12,9 @@ internal record NamedColumn(int Index, string Name);
 /// </summary>
 internal abstract record NumericColumn(int Index, string Name, ColumnType Type) : NamedColumn(Index, Name)
 {
+    /// <summary>False if the adapter has made sure that its numbers are no dates such as 20191230.</summary>
+    public bool MayHideDates { get; init; } = true;
+
     public abstract IReadOnlyList<string> CodeTexts { get; }
 
     /// <summary>The same column with missing codes, each read as a value of its type where it can be.</summary>
