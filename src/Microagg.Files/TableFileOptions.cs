@@ -17,6 +17,12 @@ public sealed record TableFileOptions
     public DateOrder? DateOrder { get; init; }
 
     /// <summary>
+    /// How to read some columns of a text file, by their names, in place of any guess: <c>number</c>, or a pattern of
+    /// dates such as <c>yyyyMMdd</c> or <c>%d%b%Y</c>, in which they are then written too.
+    /// </summary>
+    public IReadOnlyDictionary<string, string>? ReadAs { get; init; }
+
+    /// <summary>
     /// True if the first line of a text file is its header, even though it looks like data. False if there is none,
     /// and the columns are then named 1, 2, and so on.
     /// </summary>

@@ -19,6 +19,10 @@ internal sealed class InputOptions
         "How to read a date such as 03/04/2020."
     );
 
+    private readonly Option<string[]> _readAs = ForgottenValue.Guard(
+        Names("--read-as", "Read a column as 'number', or as dates such as yyyyMMdd.", "COLUMN=PATTERN")
+    );
+
     private readonly Option<bool> _header = Flag("--header", "The first line is a header, even if it looks like data.");
 
     private readonly Option<bool> _noHeader = Flag(
@@ -29,7 +33,8 @@ internal sealed class InputOptions
     public Argument<string> Argument { get; } =
         new("INPUT") { Description = "A Parquet, Arrow, CSV or TSV file, or a folder of Parquet parts." };
 
-    public OptionGroup Group => new("Text files", _separator, _encoding, _decimalMark, _dateOrder, _header, _noHeader);
+    public OptionGroup Group =>
+        new("Text files", _separator, _encoding, _decimalMark, _dateOrder, _readAs, _header, _noHeader);
 
     public string PathOf(ParseResult parsed) => RequirePath(parsed.GetRequiredValue(Argument));
 
@@ -40,8 +45,25 @@ internal sealed class InputOptions
             Encoding = parsed.GetValue(_encoding),
             DecimalMark = parsed.GetValue(_decimalMark),
             DateOrder = parsed.GetValue(_dateOrder),
+            ReadAs = ReadAs(parsed),
             HasHeader = HasHeader(parsed),
         };
+
+    /// <summary>A column's name may hold an equals sign, and a pattern needs none.</summary>
+    private Dictionary<string, string> ReadAs(ParseResult parsed)
+    {
+        Dictionary<string, string> readings = [];
+        foreach (string entry in parsed.GetValue(_readAs) ?? [])
+        {
+            int sign = entry.LastIndexOf('=');
+            if (sign < 0)
+                throw new UsageException($"--read-as takes COLUMN=number or COLUMN=PATTERN, and not '{entry}'.");
+            if (!readings.TryAdd(entry[..sign], entry[(sign + 1)..]))
+                throw new UsageException($"--read-as names '{entry[..sign]}' twice.");
+        }
+
+        return readings;
+    }
 
     private bool? HasHeader(ParseResult parsed)
     {

@@ -33,6 +33,7 @@ internal static partial class Flags
         ["TableFileOptions.Encoding"] = "--encoding",
         ["TableFileOptions.HasHeader = false"] = "--no-header",
         ["TableFileOptions.HasHeader = true"] = "--header",
+        ["TableFileOptions.ReadAs"] = "--read-as",
         ["TableFileOptions.Separator"] = "--separator",
     };
 

@@ -49,7 +49,7 @@ internal static class Units
 
     /// <summary>A value as exact text, with all of its type's decimals. A timestamp gets no offset.</summary>
     /// <exception cref="MicroaggregationException">It lies outside the years 1 to 9999.</exception>
-    public static string Spell(Int128 units, ColumnType type, string datePattern = "yyyy-MM-dd", char joint = ' ')
+    public static string Spell(Int128 units, ColumnType type)
     {
         (Int128 whole, Int128 part) = FloorDivide(type.IsTemporal ? units : Int128.Abs(units), Power(type.Scale));
         string digits = part.ToString(CultureInfo.InvariantCulture).PadLeft(type.Scale, '0');
@@ -59,7 +59,7 @@ internal static class Units
         {
             ColumnKind.Date => Date(units),
             ColumnKind.Time => Clock((int)whole),
-            ColumnKind.Timestamp or ColumnKind.TimestampUtc => Date(days) + joint + Clock((int)seconds),
+            ColumnKind.Timestamp or ColumnKind.TimestampUtc => $"{Date(days)} {Clock((int)seconds)}",
             _ => (units < 0 ? "-" : "") + whole.ToString(CultureInfo.InvariantCulture) + decimals,
         };
 
@@ -67,12 +67,12 @@ internal static class Units
 
         string Date(Int128 day)
         {
-            if (day >= -EpochDay && day <= DateOnly.MaxValue.DayNumber - EpochDay)
-                return DateOnly.FromDayNumber((int)day + EpochDay).ToString(datePattern, CultureInfo.InvariantCulture);
-
-            throw new MicroaggregationException(
-                "A date lies outside the years 1 to 9999, so it cannot be written as text."
-            );
+            if (day < -EpochDay || day > DateOnly.MaxValue.DayNumber - EpochDay)
+                throw BeyondCalendar();
+            return DateOnly.FromDayNumber((int)day + EpochDay).ToString("O", CultureInfo.InvariantCulture);
         }
     }
+
+    public static MicroaggregationException BeyondCalendar() =>
+        new("A date lies outside the years 1 to 9999, so it cannot be written as text.");
 }

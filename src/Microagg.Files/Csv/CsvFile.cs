@@ -1,4 +1,3 @@
-using System.Buffers;
 using Microagg.Files.Csv.Rows;
 using Microagg.Files.Csv.Streams;
 using Microagg.Files.Csv.Values;
@@ -11,12 +10,12 @@ using Microagg.Tables.Release;
 namespace Microagg.Files.Csv;
 
 /// <summary>
-/// A CSV or TSV file as the engine's table. It is streamed once for each pass, and once before them if the types of
-/// some columns must be learned.
+/// A CSV or TSV file as the engine's table. A survey learns the types of some columns, and keeps their values if they
+/// are few enough. A pass that needs anything else streams the file again.
 /// </summary>
 internal sealed class CsvFile(CsvSource source, TableFileOptions options, TypedColumn? typed) : ITableFile
 {
-    private static readonly SearchValues<char> ValueCharacters = SearchValues.Create("0123456789+-.,:/' eETZ");
+    private readonly ReadingHints _hints = new(source.Layout.Names, options, typed);
 
     // The columns that were described.
     private readonly Dictionary<int, CellFormat> _formats = [];
@@ -39,42 +38,33 @@ internal sealed class CsvFile(CsvSource source, TableFileOptions options, TypedC
 
     public IReadOnlyList<NumericColumn> DescribeWithCodes(IReadOnlyList<int> columns, IReadOnlyList<string[]> codes)
     {
-        int? typedColumn = typed is null ? null : ColumnLookup.Of(this).Find(typed.Name);
-        ColumnSurvey[] surveys = [.. columns.Zip(codes, SurveyOf)];
-        source.Scan(Survey);
-        foreach ((int column, ColumnSurvey survey) in columns.Zip(surveys))
-            _formats[column] = survey.Finish(isOnlyColumn: ColumnNames.Count == 1);
-        return [.. columns.Select(column => _formats[column].Describe())];
-
-        ColumnSurvey SurveyOf(int column, string[] texts)
+        var survey = new FileSurvey(source, options, [.. columns.Zip(codes, _hints.For)]);
+        source.Scan(block =>
         {
-            ColumnType? forced = column == typedColumn ? typed!.Type : null;
-            var given = new GivenCodes(texts, AreFromModel: typed is { IsFromModel: true });
-            string name = ColumnNames[column].Trim();
-            return new ColumnSurvey(column, name, NewCodec(), source.Layout.Separator, options, forced, given);
-        }
-
-        void Survey(RowBlock block)
-        {
-            for (int row = 0; row < block.Count && block.Kinds[row] is not RowKind.Data; row++)
-            {
-                if (block.Kinds[row] is RowKind.Title)
-                    RequireNoData(block[row], columns);
-            }
-
             _sample.Offer(block);
-            foreach (ColumnSurvey survey in surveys)
-                survey.Add(block);
-        }
+            survey.Add(block);
+        });
+
+        CellFormat[] formats = survey.Finish();
+        foreach ((int column, CellFormat format) in columns.Zip(formats))
+            _formats[column] = format;
+        return [.. formats.Select(format => format.Describe())];
     }
 
     public bool MeansMissing(string text) => CellText.IsMissing(text);
 
-    public CellSpelling SpellingOf(int column) => CellReaderOf(column).Spelling;
+    public CellSpelling SpellingOf(int column) =>
+        _formats.TryGetValue(column, out CellFormat? format) ? format.Spelling : CategoriesOf(column).Spelling;
 
     public void Read(IReadOnlyList<ColumnReader> readers, Job job)
     {
-        CellReader[] cells = [.. readers.Select(reader => CellReaderOf(reader.Column))];
+        CellReader[] cells = [.. readers.Select(reader => StartPass(reader.Column))];
+        if (cells.Length > 0 && cells.All(each => each is KeptColumn))
+        {
+            job.Workers.Run(cells.Length, i => ((KeptColumn)cells[i]).ReadAll(readers[i].Take));
+            return;
+        }
+
         source.Scan(block =>
         {
             for (int i = 0; i < cells.Length; i++)
@@ -93,7 +83,7 @@ internal sealed class CsvFile(CsvSource source, TableFileOptions options, TypedC
 
     public void Write(Rewrite rewrite, string output, Job job)
     {
-        CellRewriter?[] rewriters = CellRewriters.For(rewrite, source.Layout, CellReaderOf);
+        CellRewriter?[] rewriters = CellRewriters.For(rewrite, source.Layout, StartPass, _formats);
         var splicer = new RowSplicer(source.Layout, rewriters, rewrite.Dropped);
         using Stream text = source.Input.CreateLike(output, OutputPacking);
         source.Scan(block =>
@@ -104,31 +94,12 @@ internal sealed class CsvFile(CsvSource source, TableFileOptions options, TypedC
         });
     }
 
-    private void RequireNoData(CsvRow title, IReadOnlyList<int> columns)
+    private CellReader StartPass(int column) =>
+        _formats.TryGetValue(column, out CellFormat? format) ? format.StartPass() : CategoriesOf(column);
+
+    private CategoryReader CategoriesOf(int column)
     {
-        CellCodec codec = NewCodec();
-        foreach (int column in columns)
-        {
-            if (LooksLikeData(CellText.Of(codec.Decode(title[column]))))
-            {
-                throw new InvalidDataException(
-                    $"Line {title.Line} looks like data, but stands above the header, where it would be copied raw."
-                );
-            }
-        }
-    }
-
-    private CellCodec NewCodec() => source.Input.Encoding.NewCodec();
-
-    private static bool LooksLikeData(ReadOnlySpan<char> text) =>
-        text.ContainsAnyInRange('0', '9') && !text.ContainsAnyExcept(ValueCharacters);
-
-    private CellReader CellReaderOf(int column)
-    {
-        if (_formats.TryGetValue(column, out CellFormat? format))
-            return format;
-
-        _categories.TryAdd(column, new CategoryReader(column, NewCodec()));
+        _categories.TryAdd(column, new CategoryReader(column, source.Input.Encoding.NewCodec()));
         return _categories[column];
     }
 }

@@ -37,6 +37,8 @@ internal sealed class CsvSource
     /// <summary>The rows of data; an estimate until the first scan has ended.</summary>
     public long Rows => _countedRows ?? Input.EstimateLines();
 
+    public void Warn(string warning) => _job.Warn(warning);
+
     /// <summary>Hands over each block. The first scan also tests the encoding, and warns of odd rows.</summary>
     public void Scan(Action<RowBlock> take)
     {

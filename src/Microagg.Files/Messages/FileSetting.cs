@@ -14,6 +14,7 @@ internal static class FileSetting
     public const string EitherDecimalMark = $"{DecimalMark} = DecimalMark.Point or DecimalMark.Comma";
     public const string DateOrder = Options + nameof(TableFileOptions.DateOrder);
     public const string EitherDateOrder = $"{DateOrder} = DateOrder.Dmy or DateOrder.Mdy";
+    public const string ReadAs = Options + nameof(TableFileOptions.ReadAs);
 
     private const string Options = $"{nameof(TableFileOptions)}.";
 }

@@ -23,7 +23,7 @@ internal static class Copying
             RequireApart(run.Options.ReportPath, modelPath);
         }
 
-        var typed = new TypedColumn(model.Column, model.Type, IsFromModel: true);
+        var typed = TypedColumn.Of(model);
         AnonymizationPlan asFitted = plan with
         {
             Missing = model.Missing,

@@ -1,4 +1,5 @@
 using Microagg.Files.Csv;
+using Microagg.Files.Messages;
 using Microagg.Parquet.Arrow;
 using Microagg.Parquet.DataSets;
 using Microagg.Parquet.Files;
@@ -41,6 +42,9 @@ internal sealed class FileRun
     public ITableFile Open(IReadOnlyList<string> wanted, IReadOnlyList<string> missing, TypedColumn? typed = null) =>
         FileFormats.Of(Input) switch
         {
+            not FileFormat.Text when Options.ReadAs is { Count: > 0 } => throw new MicroaggregationException(
+                $"{FileSetting.ReadAs} is for text files. This one has types of its own, so convert the column first."
+            ),
             FileFormat.Parquet => new ParquetTable(Input, Job),
             FileFormat.Arrow => IpcFile.Open(_path),
             _ => new CsvFile(new CsvSource(_path, Options, wanted, missing, Job), Options, typed),

@@ -31,8 +31,8 @@ public class MissingCodeTests : TextToolTest
     [InlineData(" --missing id=Unknown")]
     public void The_error_for_a_word_names_the_option(string more)
     {
-        const string Cause = "'Unknown' on line 5 is not a number like those before it. "
-            + "If it is a code for a missing value, name it with --missing.";
+        const string Cause = "'Unknown' on line 5 is not a number like the others, nor is '-' on line 6. "
+            + "If they are codes for missing values, name them with --missing Unknown --missing -";
         AssertFails(2, Cause, $"anonymize -o ~out.csv -k 3 -c age{more}", Case("missing-word"));
     }
 

@@ -45,6 +45,9 @@ internal sealed class Chunk<T>(ReadOnlyMemory<T> values, ReadOnlyMemory<bool> nu
 {
     public ReadOnlySpan<T> Values => values.Span;
 
+    /// <summary>The values, for a chunk that shares some of them.</summary>
+    public ReadOnlyMemory<T> Memory => values;
+
     public override ReadOnlySpan<int> EncodeWith(ChunkEncoder encoder) => encoder.EncodeTyped(this);
 
     [MethodImpl(Compile.Kernel)]

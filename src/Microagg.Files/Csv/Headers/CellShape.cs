@@ -1,6 +1,7 @@
 using System.Globalization;
+using Microagg.Files.Csv.Numbers;
 using Microagg.Files.Csv.Rows;
-using Microagg.Files.Csv.Values;
+using Microagg.Files.Csv.Times;
 
 namespace Microagg.Files.Csv.Headers;
 
@@ -10,30 +11,32 @@ internal enum CellShape
     Missing,
     Word,
     Number,
+
+    /// <summary>A number with a currency or a percent sign.</summary>
+    Amount,
     Time,
 }
 
 internal static class CellShapes
 {
-    private const int FirstYear = 1800;
-    private const int LastYear = 2200;
-
     public static CellShape Of(string text)
     {
         if (CellText.IsMissing(text))
             return CellShape.Missing;
 
-        Span<char> plain = stackalloc char[NumberText.Longest];
-        if (NumberText.Read(text, '.', plain) is not null || NumberText.Read(text, ',', plain) is not null)
-            return CellShape.Number;
-        return char.IsAsciiDigit(text[0]) && TimeText.Read(text) is not null ? CellShape.Time : CellShape.Word;
+        var parts = NumberParts.Of(text);
+        if (NumberScanner.TryScan(parts, '.', out _) || NumberScanner.TryScan(parts, ',', out _))
+            return parts.HasUnit ? CellShape.Amount : CellShape.Number;
+        return TimeScanner.Read(text) is not null ? CellShape.Time : CellShape.Word;
     }
 
-    public static bool IsValue(string text) => Of(text) is CellShape.Number or CellShape.Time;
+    public static bool IsValue(CellShape shape) => shape >= CellShape.Number;
+
+    public static bool IsValue(string text) => IsValue(Of(text));
 
     public static int? YearOf(string text)
     {
         bool isWhole = int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number);
-        return isWhole && number is >= FirstYear and <= LastYear ? number : null;
+        return isWhole && Years.IsPlausible(number) ? number : null;
     }
 }

@@ -16,7 +16,7 @@ internal sealed class HeaderDoubt(IEnumerable<string> missing)
         bool hasValue = Enumerable.Range(0, first.Cells.Length).Select(first.TextAt).Any(CellShapes.IsValue);
         below = hasValue && others.Length > 0 ? others : below;
         Column[] columns = [.. Enumerable.Range(0, first.Cells.Length).Select(index => ColumnAt(index, first, below))];
-        Column[] values = [.. columns.Where(column => column.Body is CellShape.Number or CellShape.Time)];
+        Column[] values = [.. columns.Where(column => CellShapes.IsValue(column.Body))];
 
         // A word above numbers names them, and so does a date above numbers.
         if (values.Any(column => column.Head is not CellShape.Missing && column.Head != column.Body))
@@ -57,10 +57,15 @@ internal sealed class HeaderDoubt(IEnumerable<string> missing)
         IEnumerable<KeyValuePair<CellShape, int>> shapes = cells.CountBy(CellShapes.Of);
         CellShape body = cells.Length == 0 ? CellShape.Missing : shapes.MaxBy(count => count.Value).Key;
 
-        // A code above values is no name for them.
         string top = first.TextAt(index);
         CellShape head = CellShapes.Of(top);
-        bool isCodeAboveValues = _codes.Contains(top) && head != body && body is CellShape.Number or CellShape.Time;
+
+        // An amount may lack its sign, but a year above amounts is their name.
+        if (head is CellShape.Number && body is CellShape.Amount && CellShapes.YearOf(top) is null)
+            head = body;
+
+        // A code above values is no name for them.
+        bool isCodeAboveValues = _codes.Contains(top) && head != body && CellShapes.IsValue(body);
         return new Column(top, isCodeAboveValues ? CellShape.Missing : head, cells, body);
     }
 

@@ -10,15 +10,15 @@ namespace Microagg.Files.Csv.Values;
 /// <summary>Reads a column of numbers, dates or times, and spells its replacements.</summary>
 internal abstract class CellFormat : CellReader
 {
-    private const int LongestShown = 40;
-
-    public static MicroaggregationException BadCell(string column, long line, ReadOnlySpan<char> text, string fault)
-    {
-        ReadOnlySpan<char> shown = text[..Math.Min(text.Length, LongestShown)];
-        return MicroaggregationException.In(column, $"'{shown}' on line {line} {fault}.");
-    }
+    public abstract CellSpelling Spelling { get; }
 
     public abstract NumericColumn Describe();
+
+    /// <summary>Turns the survey's cells into the values for all later passes.</summary>
+    public abstract void Keep(KeptCells cells);
+
+    /// <summary>A reader for the column from its first row on.</summary>
+    public abstract CellReader StartPass();
 
     /// <summary>A cell's value in the column's units, or NaN if it has none.</summary>
     public abstract double ToDouble(string text);
@@ -29,16 +29,12 @@ internal abstract class CellFormat : CellReader
     public abstract SpelledCells Spell(ColumnOutput output, bool isAlone);
 }
 
-internal sealed class CellFormat<T>(
-    CellStyle style,
-    ColumnType type,
-    Func<ReadOnlySpan<char>, T?> parse,
-    Func<T, string> spell
-) : CellFormat
+internal sealed class CellFormat<T>(CellStyle style, ColumnType type, Conversion<T> conversion) : CellFormat
     where T : unmanaged, INumber<T>
 {
-    private readonly ColumnCodes<T> _codes = new(style, type, parse);
+    private readonly ColumnCodes<T> _codes = new(style, type, conversion.Parse);
     private ChunkBuilder<T> _builder = new();
+    private Chunk<T>? _kept;
 
     public override CellSpelling Spelling => new(type);
 
@@ -49,17 +45,44 @@ internal sealed class CellFormat<T>(
         foreach (int index in block.Data)
         {
             CsvRow row = block[index];
-            Add(CellText.Of(style.Codec.Decode(row[style.Index])), row.Line);
+            ReadOnlySpan<char> text = CellText.Of(style.Codec.Decode(row[style.Index]));
+            if (!TryAdd(text, _builder))
+                throw Misfit(Sighting.Of(text, row.Line));
         }
 
         return _builder.Take();
     }
 
+    /// <summary>If a cell does not fit the type, nothing is kept, and the next pass names its line.</summary>
+    [MethodImpl(Compile.Kernel)]
+    public override void Keep(KeptCells cells)
+    {
+        var whole = new ChunkBuilder<T>(cells.Rows);
+        int values = 0;
+        for (int row = 0; row < cells.Rows; row++)
+        {
+            string? text = cells.TextOf(row);
+            bool fits = text is null ? TryAddValue(conversion.Kept(cells, values), whole) : TryAdd(text, whole);
+            if (!fits)
+                return;
+            values += text is null ? 1 : 0;
+        }
+
+        _kept = whole.Take();
+    }
+
+    public override CellReader StartPass() => _kept is null ? this : new KeptColumn<T>(_kept);
+
     public override NumericColumn Describe() =>
-        new NumericColumn<T>(style.Index, style.Column, type) { Codes = _codes.Described };
+        new NumericColumn<T>(style.Index, style.Column, type)
+        {
+            Codes = _codes.Described,
+            Snap = conversion.Snap,
+            MayHideDates = false,
+        };
 
     public override double ToDouble(string text) =>
-        _codes.MarkOf(text) == 0 && parse(text) is { } value ? double.CreateTruncating(value) : double.NaN;
+        _codes.MarkOf(text) == 0 && conversion.Parse(text) is { } value ? double.CreateTruncating(value) : double.NaN;
 
     public override SpelledCells Spell(ColumnOutput output, bool isAlone)
     {
@@ -69,28 +92,35 @@ internal sealed class CellFormat<T>(
         {
             OutputKind.Range => Spelled<int>(place => ofRanges.Quote(output.Texts[place])),
             OutputKind.Double => Spelled<double>(SpellDouble),
-            _ => Spelled<T>(value => style.Quote(spell(value))),
+            _ => Spelled<T>(value => style.Quote(conversion.Spell(value))),
         };
     }
 
-    private void Add(ReadOnlySpan<char> text, long line)
+    [MethodImpl(Compile.Kernel)]
+    private bool TryAdd(ReadOnlySpan<char> text, ChunkBuilder<T> builder)
     {
         int mark = _codes.MarkOf(text);
         if (mark > 0)
-            _builder.AddCode(mark);
+            builder.AddCode(mark);
         else if (CellText.IsMissing(text))
-            _builder.Add(null);
+            builder.Add(null);
         else
-            AddValue(Parse(text, line));
+            return TryAddValue(conversion.Parse(text), builder);
+        return true;
     }
 
-    private void AddValue(T value)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryAddValue(T? read, ChunkBuilder<T> builder)
     {
+        if (read is not { } value)
+            return false;
+
         int mark = _codes.MarkOf(value);
         if (mark > 0)
-            _builder.AddCode(mark);
+            builder.AddCode(mark);
         else
-            _builder.Add(value);
+            builder.Add(value);
+        return true;
     }
 
     /// <summary>The engine avoids the codes of the column's own type, and a double can be one that is not.</summary>
@@ -110,11 +140,11 @@ internal sealed class CellFormat<T>(
     {
         if (mark == 0)
             return style.Missing;
-        return _codes.CellOf(mark) ?? style.Quote(spell(_codes.Described.Values[mark - 1]!.Value));
+        return _codes.CellOf(mark) ?? style.Quote(conversion.Spell(_codes.Described.Values[mark - 1]!.Value));
     }
 
-    private T Parse(ReadOnlySpan<char> text, long line) =>
-        parse(text) ?? throw BadCell(style.Column, line, text, $"does not fit the type {type} exactly");
+    private MicroaggregationException Misfit(Sighting cell) =>
+        MicroaggregationException.In(style.Column, $"{cell} does not fit the type {type} exactly.");
 
     private SpelledCells<TValue> Spelled<TValue>(Func<TValue, string> spellValue)
         where TValue : unmanaged, INumber<TValue> =>

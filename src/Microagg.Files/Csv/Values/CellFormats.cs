@@ -1,8 +1,24 @@
-using System.Globalization;
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using Microagg.Files.Csv.Numbers;
+using Microagg.Files.Csv.Times;
 using Microagg.Numbers;
+using Microagg.Runtime;
 
 namespace Microagg.Files.Csv.Values;
+
+/// <summary>How one column's cells become values, and its values cells.</summary>
+/// <param name="Parse">The value of a text; null if it has none of this type.</param>
+/// <param name="Kept">The same for the cell at a place among the values that were kept.</param>
+/// <param name="Spell">The text of a value.</param>
+/// <param name="Snap">The nearest value that has a text; null if all have.</param>
+internal sealed record Conversion<T>(
+    Func<ReadOnlySpan<char>, T?> Parse,
+    Func<KeptCells, int, T?> Kept,
+    Func<T, string> Spell,
+    Func<T, T>? Snap = null
+)
+    where T : struct;
 
 /// <summary>Makes the format of a column whose type and style are known.</summary>
 internal static class CellFormats
@@ -13,61 +29,76 @@ internal static class CellFormats
     public static CellFormat OfNumbers(CellStyle style, ColumnType type)
     {
         if (type == ColumnType.Single)
-            return new CellFormat<float>(style, type, text => ParseFloat<float>(text, style.Mark), style.SpellFloat);
+            return OfFloats<float>(style, type);
         if (type == ColumnType.Double)
-            return new CellFormat<double>(style, type, text => ParseFloat<double>(text, style.Mark), style.SpellFloat);
-        return Exact(style, type, Parse, Spell);
+            return OfFloats<double>(style, type);
 
-        Int128? Parse(ReadOnlySpan<char> text)
-        {
-            Span<char> plain = stackalloc char[NumberText.Longest];
-            NumberText? read = NumberText.Read(text, style.Mark, plain);
-            return read is { } number ? NumberText.Units(plain[..number.Length], type.Scale) : null;
-        }
+        char mark = style.Dress.Mark;
+        int scale = type.Scale;
+        return Exact(style, type, new(text => NumberText.ToUnits(text, mark, scale), Kept, Spell));
 
-        string Spell(Int128 units) => Units.Spell(units, type).Replace('.', style.Mark);
+        [MethodImpl(Compile.Kernel)]
+        Int128? Kept(KeptCells cells, int at) => cells.FigureAt(at).Under(mark).ToUnits(scale);
+
+        string Spell(Int128 units) => style.Dress.Spell(Units.Spell(units, type));
     }
 
-    /// <summary>Times that are written like the example, which only a column without values lacks.</summary>
-    public static CellFormat OfTimes(CellStyle style, ColumnType type, TimeText? example, DateOrder order)
+    /// <param name="style">The style of the cells.</param>
+    /// <param name="times">The style of the times in them.</param>
+    /// <param name="layout">Their layout, if the survey took them for numbers.</param>
+    public static CellFormat OfTimes(CellStyle style, TimeFormat times, DigitLayout? layout = null)
     {
-        return Exact(style, type, Parse, Spell);
+        return Exact(style, times.Type, new(Parse, Kept, units => times.Spell(units, style.Column), times.Snap));
 
-        Int128? Parse(ReadOnlySpan<char> text) => TimeText.Read(text.ToString())?.ToUnits(type, order);
+        [MethodImpl(Compile.Kernel)]
+        Int128? Parse(ReadOnlySpan<char> text) => times.Read(text)?.ToUnits(times.Type, times.Reading);
 
-        string Spell(Int128 units) => example!.Spell(units, type, order);
+        [MethodImpl(Compile.Kernel)]
+        Int128? Kept(KeptCells cells, int at)
+        {
+            TimeText? time = layout is null ? cells.TimeAt(at) : layout.Read(cells.FigureAt(at));
+            return time?.ToUnits(times.Type, times.Reading);
+        }
     }
 
-    private static T? ParseFloat<T>(ReadOnlySpan<char> text, char mark)
+    private static CellFormat<T> OfFloats<T>(CellStyle style, ColumnType type)
         where T : unmanaged, IFloatingPointIeee754<T>
     {
-        Span<char> plain = stackalloc char[NumberText.Longest];
-        if (NumberText.Read(text, mark, plain) is not { } number)
-            return null;
-        return T.Parse(plain[..number.Length], NumberStyles.Float, CultureInfo.InvariantCulture);
+        char mark = style.Dress.Mark;
+        return new(style, type, new(text => NumberText.ToFloat<T>(text, mark), Kept, style.SpellFloat));
+
+        [MethodImpl(Compile.Kernel)]
+        T? Kept(KeptCells cells, int at) => cells.FigureAt(at).Under(mark).ToFloat<T>();
     }
 
     /// <summary>Values that are whole numbers of the type's unit, held in a long where they fit.</summary>
-    private static CellFormat Exact(
-        CellStyle style,
-        ColumnType type,
-        Func<ReadOnlySpan<char>, Int128?> parse,
-        Func<Int128, string> spell
-    )
+    private static CellFormat Exact(CellStyle style, ColumnType type, Conversion<Int128> wide)
     {
         (Int128 min, Int128 max) = Units.Range(type);
         bool fitsLong = max <= long.MaxValue || (type.IsTemporal && type.Scale <= FinestScaleOfLong);
         return fitsLong ? HeldAs<long>() : HeldAs<Int128>();
 
         CellFormat HeldAs<T>()
-            where T : unmanaged, IBinaryInteger<T> =>
-            new CellFormat<T>(style, type, ParseInRange<T>, value => spell(Int128.CreateTruncating(value)));
-
-        T? ParseInRange<T>(ReadOnlySpan<char> text)
             where T : unmanaged, IBinaryInteger<T>
         {
-            Int128? units = parse(text);
-            return units >= min && units <= max ? T.CreateTruncating(units.Value) : null;
+            Func<T, T>? snap = wide.Snap is { } snapWide ? value => Narrow<T>(snapWide(Widen(value)))!.Value : null;
+            return new CellFormat<T>(style, type, new(Parse<T>, Kept<T>, value => wide.Spell(Widen(value)), snap));
         }
+
+        [MethodImpl(Compile.Kernel)]
+        T? Parse<T>(ReadOnlySpan<char> text)
+            where T : unmanaged, IBinaryInteger<T> => Narrow<T>(wide.Parse(text));
+
+        [MethodImpl(Compile.Kernel)]
+        T? Kept<T>(KeptCells cells, int at)
+            where T : unmanaged, IBinaryInteger<T> => Narrow<T>(wide.Kept(cells, at));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        T? Narrow<T>(Int128? read)
+            where T : unmanaged, IBinaryInteger<T> =>
+            read is { } units && units >= min && units <= max ? T.CreateTruncating(units) : null;
     }
+
+    private static Int128 Widen<T>(T value)
+        where T : IBinaryInteger<T> => Int128.CreateTruncating(value);
 }

@@ -6,9 +6,6 @@ namespace Microagg.Files.Csv.Values;
 /// <summary>Gathers one column's cells into chunks.</summary>
 internal abstract class CellReader
 {
-    /// <summary>What its chunks stand for.</summary>
-    public abstract CellSpelling Spelling { get; }
-
     /// <summary>The column's cells in a block's rows of data.</summary>
     public abstract Chunk Read(RowBlock block);
 }

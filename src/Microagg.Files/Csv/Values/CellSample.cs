@@ -1,6 +1,7 @@
-using System.Globalization;
+using Microagg.Files.Csv.Numbers;
 using Microagg.Files.Csv.Rows;
 using Microagg.Files.Csv.Streams;
+using Microagg.Files.Csv.Times;
 
 namespace Microagg.Files.Csv.Values;
 
@@ -69,25 +70,17 @@ internal sealed class CellSample(int columns, CellCodec codec, TableFileOptions 
     private static string? PossibleValue(ReadOnlySpan<char> cell)
     {
         ReadOnlySpan<char> text = CellText.Of(cell);
-        bool isPossible = text.Length <= LongestValue && text.ContainsAnyInRange('0', '9') && !char.IsLetter(text[0]);
+        bool isPossible = text.Length <= LongestValue && text.ContainsAnyInRange('0', '9');
         return isPossible ? text.ToString() : null;
     }
 
-    /// <summary>The number in a cell, with any currency or percent sign left aside.</summary>
-    private static double Number(string cell, char mark)
-    {
-        Span<char> plain = stackalloc char[NumberText.Longest];
-        return NumberText.Read(cell.AsSpan().Trim("$€£¥% "), mark, plain) is { } number
-            ? double.Parse(plain[..number.Length], NumberStyles.Float, CultureInfo.InvariantCulture)
-            : double.NaN;
-    }
+    private static double Number(string cell, char mark) => NumberText.ToFloat<double>(cell, mark) ?? double.NaN;
 
     private static double Seconds(string cell, DateOrder order)
     {
-        TimeText? time = TimeText.Read(cell);
-        if (time?.Day(order) is not { } day)
+        if (TimeScanner.Read(cell) is not { } time || time.DayIn(new DateReading(order)) is not { } day)
             return double.NaN;
-        return day * 86_400.0 + (time.Nanos ?? 0) / 1e9;
+        return day * 86_400.0 + time.Nanos / 1e9;
     }
 
     private string?[] PossibleValues(CsvRow row)

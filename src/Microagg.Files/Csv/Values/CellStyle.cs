@@ -1,11 +1,12 @@
 using System.Globalization;
 using System.Numerics;
+using Microagg.Files.Csv.Numbers;
 using Microagg.Files.Csv.Streams;
 
 namespace Microagg.Files.Csv.Values;
 
 /// <summary>The one spelling that a replaced column has throughout, so that equal values are equal text.</summary>
-internal sealed record CellStyle(string Column, char Mark, bool IsQuoted, char Separator, string Missing)
+internal sealed record CellStyle(string Column, bool IsQuoted, char Separator, string Missing)
 {
     public required int Index { get; init; }
 
@@ -16,9 +17,12 @@ internal sealed record CellStyle(string Column, char Mark, bool IsQuoted, char S
     /// <summary>The first cell of each text that may be one of the codes.</summary>
     public required CodeCell[] CodeCells { get; init; }
 
+    /// <summary>That of its numbers.</summary>
+    public Dress Dress { get; init; } = new('.', Positive: new("", ""), Negative: new("-", ""));
+
     public string SpellFloat<T>(T value)
-        where T : IFloatingPointIeee754<T> => value.ToString("R", CultureInfo.InvariantCulture).Replace('.', Mark);
+        where T : IFloatingPointIeee754<T> => Dress.Spell(value.ToString("R", CultureInfo.InvariantCulture));
 
     public string Quote(string text) =>
-        IsQuoted || Mark == Separator || text.Contains(Separator) ? $"\"{text}\"" : text;
+        IsQuoted || Dress.Mark == Separator || text.Contains(Separator) ? $"\"{text}\"" : text;
 }

@@ -1,3 +1,8 @@
+using System.Runtime.CompilerServices;
+using Microagg.Files.Csv.Rows;
+using Microagg.Files.Csv.Times;
+using Microagg.Runtime;
+
 namespace Microagg.Files.Csv.Values;
 
 /// <summary>The first cell with a text that may be a missing code.</summary>
@@ -19,7 +24,6 @@ internal sealed class CodeSurvey
     // A text is a number or a time, so these two cover every reading of it.
     private static readonly CellReading[] AnyReading = [new('.', DateOrder.Dmy), new(',', DateOrder.Mdy)];
 
-    private readonly GivenCodes _codes;
     private readonly HashSet<LooseValue> _values;
     private readonly bool _hasNumbers;
     private readonly bool _hasTimes;
@@ -28,30 +32,38 @@ internal sealed class CodeSurvey
 
     public CodeSurvey(GivenCodes codes)
     {
-        _codes = codes;
+        Codes = codes;
         _values = [.. AnyReading.SelectMany(codes.ValuesUnder).OfType<LooseValue>()];
         _hasNumbers = _values.Any(value => !value.IsTime);
         _hasTimes = _values.Any(value => value.IsTime);
         _seen = new HashSet<string>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
     }
 
-    public bool TrySetAside(ReadOnlySpan<char> cell, ReadOnlySpan<char> text, long line)
+    /// <summary>The given codes, and the dots of SAS and Stata, which are codes without being named.</summary>
+    public GivenCodes Codes { get; private set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TrySetAside(ReadOnlySpan<char> cell, ReadOnlySpan<char> text, long line) =>
+        (Codes.Texts.Length > 0 || CellText.IsDot(text)) && TestAndSetAside(cell, text, line);
+
+    /// <summary>The cells that were set aside, each with its mark under the readings that the others leave.</summary>
+    public CodeCell[] Resolve(CellReading[] readings) =>
+        [.. _setAside.Select(cell => cell with { Mark = MarkOf(cell.Text, readings) })];
+
+    [MethodImpl(Compile.Kernel)]
+    private bool TestAndSetAside(ReadOnlySpan<char> cell, ReadOnlySpan<char> text, long line)
     {
-        if (_codes.Texts.Length == 0)
-            return false;
         if (_seen.Contains(text))
             return true;
-        if (_codes.MarkOf(text) == 0 && !MayBeNumberCode(text) && !MayBeTimeCode(text))
+        if (CellText.IsDot(text) && Codes.MarkOf(text) == 0)
+            Codes = Codes with { Texts = [.. Codes.Texts, text.ToString()] };
+        if (Codes.MarkOf(text) == 0 && !MayBeNumberCode(text) && !MayBeTimeCode(text))
             return false;
 
         _seen.Add(text);
         _setAside.Add(new CodeCell(text.ToString(), cell.Trim().ToString(), line));
         return true;
     }
-
-    /// <summary>The cells that were set aside, each with its mark under the readings that the others leave.</summary>
-    public CodeCell[] Resolve(CellReading[] readings) =>
-        [.. _setAside.Select(cell => cell with { Mark = MarkOf(cell.Text, readings) })];
 
     private bool MayBeNumberCode(ReadOnlySpan<char> text)
     {
@@ -67,7 +79,7 @@ internal sealed class CodeSurvey
         if (!_hasTimes)
             return false;
 
-        TimeText? time = TimeText.Read(text.ToString());
+        TimeText? time = TimeScanner.Read(text);
         return IsCode(LooseValue.OfTime(time, DateOrder.Dmy)) || IsCode(LooseValue.OfTime(time, DateOrder.Mdy));
     }
 
@@ -79,14 +91,14 @@ internal sealed class CodeSurvey
         foreach (CellReading reading in readings)
         {
             if (LooseValue.Of(text, reading) is { } value)
-                byValue.Add(Array.IndexOf(_codes.ValuesUnder(reading), value) + 1);
+                byValue.Add(Array.IndexOf(Codes.ValuesUnder(reading), value) + 1);
         }
 
         if (byValue.Count == 1 && !byValue.Contains(0))
             return byValue.Single();
 
         // A model's 9.999 is not the 9.999 of a file in which points part thousands.
-        bool isOtherValue = _codes.AreFromModel && byValue.Count > 0;
-        return isOtherValue ? 0 : _codes.MarkOf(text);
+        bool isOtherValue = Codes.AreFromModel && byValue.Count > 0;
+        return isOtherValue ? 0 : Codes.MarkOf(text);
     }
 }

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using Microagg.Files.Csv.Numbers;
 using Microagg.Files.Csv.Rows;
 using Microagg.Files.Csv.Streams;
+using Microagg.Files.Csv.Times;
 using Microagg.Runtime;
 
 namespace Microagg.Files.Csv.Values;
@@ -10,22 +12,40 @@ namespace Microagg.Files.Csv.Values;
 /// possible, and asks the user if more than one is left.
 /// </summary>
 internal sealed class ColumnSurvey(
-    int column,
-    string name,
+    ColumnHints hints,
     CellCodec codec,
     char separator,
     TableFileOptions options,
-    ColumnType? forced,
-    GivenCodes codes
+    KeptCells? kept
 )
 {
-    private readonly NumberSurvey _numbers = new(name, separator, options.DecimalMark);
-    private readonly TimeSurvey _times = new(name, options.DateOrder);
-    private readonly CodeSurvey _codes = new(codes);
+    // Numbers among dates are strays, and dates among numbers. So many of each are looked at, in case they are.
+    private const int ListedValues = 10_000;
+
+    private readonly NumberSurvey _numbers = new(hints.Name, separator, options.DecimalMark);
+    private readonly TimeSurvey _times = new(hints.Name, options.DateOrder, hints.Pattern);
+    private readonly DigitDates _digitDates = new(hints.Name, options.DateOrder);
+    private readonly CodeSurvey _codes = new(hints.Codes);
+    private readonly Strays _words = new();
+    private readonly Strays _firstNumbers = new();
+    private readonly Strays _firstTimes = new();
+
+    private KeptCells? _kept = kept;
+    private CodeCell[] _codeCells = [];
+    private long _numberCount;
+    private long _timeCount;
 
     // The first word for a missing value, and the first value's quoting, are written throughout.
     private string? _missing;
     private bool _isQuoted;
+
+    /// <summary>Whether the column is plainly one of text, so that more cells would add nothing to the error.</summary>
+    public bool IsHopeless => _words.AreTooMany;
+
+    /// <summary>The line of a number that is the sum of the others.</summary>
+    public long? TotalLine => _numbers.TotalLine;
+
+    private bool HoldsTimes => _timeCount > _numberCount;
 
     [MethodImpl(Compile.Kernel)]
     public void Add(RowBlock block)
@@ -33,75 +53,146 @@ internal sealed class ColumnSurvey(
         foreach (int index in block.Data)
         {
             CsvRow row = block[index];
-            Add(codec.Decode(row[column]), row.Line);
+            Add(codec.Decode(row[hints.Index]), row.Line);
+            _kept = _kept is { IsWhole: true } ? _kept : null;
         }
     }
 
-    public CellFormat Finish(bool isOnlyColumn)
+    /// <summary>Tells the codes from the values, once all cells have been seen.</summary>
+    /// <returns>The cells that are neither; null if there are none.</returns>
+    public Unread? End()
     {
-        CodeCell[] codeCells = _codes.Resolve(PossibleReadings());
-        foreach (CodeCell cell in codeCells.Where(cell => cell.Mark == 0))
-            AddValue(cell.Cell, cell.Text, cell.Line);
+        _codeCells = _codes.Resolve(PossibleReadings());
+        foreach (CodeCell cell in _codeCells.Where(cell => cell.Mark == 0))
+            AddValue(cell.Cell, cell.Text, cell.Line, kept: null);
 
-        bool holdsOtherKind = forced is { IsTemporal: true } ? _numbers.HasNumbers : _times.HasTimes;
-        if (forced is not null && holdsOtherKind)
-            throw MicroaggregationException.In(name, $"Its cells are not of the type {forced}.");
-
-        var style = new CellStyle(name, _numbers.Mark, _isQuoted, separator, MissingWord(isOnlyColumn))
-        {
-            Index = column,
-            Codec = codec,
-            Codes = codes,
-            CodeCells = codeCells,
-        };
-        if (_times.HasTimes || forced is { IsTemporal: true })
-        {
-            _times.RequireOneReading();
-            return CellFormats.OfTimes(style, forced ?? _times.Type(), _times.Example, _times.Order);
-        }
-
-        _numbers.RequireOneReading();
-        return CellFormats.OfNumbers(style, forced ?? _numbers.Type());
+        Strays otherKind = HoldsTimes ? _firstNumbers : _firstTimes;
+        Sighting[] cells = [.. _words.Cells.Concat(otherKind.Cells).OrderBy(cell => cell.Line)];
+        return cells.Length == 0 ? null : new Unread(hints.Name, cells, Expected(), _numberCount + _timeCount > 0);
     }
 
+    /// <summary>Whether a cell outside the table is dressed like this column's.</summary>
+    public bool WouldHold(string text) => _times.WouldHold(text) || (_numbers.HasUnit && NumberParts.Of(text).HasUnit);
+
+    /// <param name="isOnlyColumn">Whether the file has no other.</param>
+    /// <param name="warn">Is told of each guess.</param>
+    /// <exception cref="MicroaggregationException">The cells can be read in two ways.</exception>
+    public CellFormat Finish(bool isOnlyColumn, Action<string> warn)
+    {
+        var style = new CellStyle(hints.Name, _isQuoted, separator, MissingWord(isOnlyColumn))
+        {
+            Index = hints.Index,
+            Codec = codec,
+            Codes = _codes.Codes,
+            CodeCells = _codeCells,
+        };
+        CellFormat format = FormatIn(style, note => warn($"Column '{hints.Name}': {note}"));
+        if (_kept is not null)
+            format.Keep(_kept);
+        _kept = null;
+        return format;
+    }
+
+    private CellFormat FormatIn(CellStyle style, Action<string> note)
+    {
+        ColumnType? forced = hints.Type;
+        if (HoldsTimes || (_numberCount == 0 && forced is { IsTemporal: true }))
+        {
+            if (forced is { IsTemporal: false })
+                throw NotOfType(forced);
+            return CellFormats.OfTimes(style, _times.Finish(forced, hints.FirstYear, note));
+        }
+
+        DigitLayout? layout = forced switch
+        {
+            { IsTemporal: true } => (hints.IsNumber ? null : _digitDates.Fitting()) ?? throw NotOfType(forced),
+            null when !hints.IsNumber => _digitDates.Guess(note),
+            _ => null,
+        };
+        if (layout is null)
+            return CellFormats.OfNumbers(style with { Dress = _numbers.Finish(note) }, forced ?? _numbers.Type());
+
+        TimeStyle digits = DatePattern.Parse(layout.Pattern)!.StyleLike(example: "");
+        return CellFormats.OfTimes(style, new TimeFormat(forced ?? layout.Type, layout.Read, default, digits), layout);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Add(ReadOnlySpan<char> cell, long line)
     {
         ReadOnlySpan<char> text = CellText.Of(cell);
         if (_codes.TrySetAside(cell, text, line))
-            return;
-
-        if (CellText.IsMissing(text))
+        {
+            _kept?.Add(text);
+        }
+        else if (CellText.IsMissing(text))
+        {
             _missing ??= cell.Trim().ToString();
+            _kept?.Add(text);
+        }
         else
-            AddValue(cell, text, line);
+        {
+            AddValue(cell, text, line, _kept);
+        }
     }
 
-    private void AddValue(ReadOnlySpan<char> cell, ReadOnlySpan<char> text, long line)
+    [MethodImpl(Compile.Kernel)]
+    private void AddValue(ReadOnlySpan<char> cell, ReadOnlySpan<char> text, long line, KeptCells? kept)
     {
-        if (!_numbers.HasNumbers && !_times.HasTimes)
+        if (_numberCount + _timeCount == 0)
             _isQuoted = cell.Trim() is ['"', ..];
-        if (!_times.HasTimes && _numbers.TryAdd(text, line))
-            return;
-        if (!_numbers.HasNumbers && _times.TryAdd(text.ToString(), line))
-            return;
 
-        string remedy = codes.AreFromModel ? "fit the model with" : "name it with";
-        string fault = $"is not {Expected()}. If it is a code for a missing value, {remedy} {Setting.Missing}";
-        throw CellFormat.BadCell(name, line, text, fault);
+        bool isValue = HoldsTimes
+            ? TryAddTime(text, line, kept) || TryAddNumber(text, line, kept)
+            : TryAddNumber(text, line, kept) || TryAddTime(text, line, kept);
+        if (!isValue)
+            _words.Add(text, line);
     }
 
-    private CellReading[] PossibleReadings() =>
-        [.. _numbers.PossibleMarks.SelectMany(ReadingsWith)];
+    [MethodImpl(Compile.Kernel)]
+    private bool TryAddNumber(ReadOnlySpan<char> text, long line, KeptCells? kept)
+    {
+        if (hints.Pattern is not null || !_numbers.TryAdd(text, line, out NumberText number))
+            return false;
+
+        _numberCount++;
+        if (_numberCount <= ListedValues)
+            _firstNumbers.Add(text, line);
+        _digitDates.Add(number, text, line);
+        kept?.Add(number);
+        return true;
+    }
+
+    [MethodImpl(Compile.Kernel)]
+    private bool TryAddTime(ReadOnlySpan<char> text, long line, KeptCells? kept)
+    {
+        if (hints.IsNumber || !_times.TryAdd(text, line, out TimeText time))
+            return false;
+
+        _timeCount++;
+        if (_timeCount <= ListedValues)
+            _firstTimes.Add(text, line);
+        kept?.Add(time);
+        return true;
+    }
+
+    private CellReading[] PossibleReadings() => [.. _numbers.PossibleMarks.SelectMany(ReadingsWith)];
 
     private IEnumerable<CellReading> ReadingsWith(char mark) =>
         _times.PossibleOrders.Select(order => new CellReading(mark, order));
 
     private string Expected()
     {
-        if (_numbers.HasNumbers)
-            return "a number like those before it";
-        return _times.HasTimes ? "a date or time like those before it" : "a number, a date or a time";
+        if (hints.Pattern is not null)
+            return "a date or time in the given pattern";
+        if (HoldsTimes)
+            return "a date or time like the others";
+        if (_numberCount > 0)
+            return "a number like the others";
+        return hints.IsNumber ? "a number" : "a number, a date or a time";
     }
+
+    private MicroaggregationException NotOfType(ColumnType type) =>
+        MicroaggregationException.In(hints.Name, $"Its cells are not of the type {type}.");
 
     /// <summary>A row of one empty cell would be a blank row, so a lone column needs a visible word.</summary>
     private string MissingWord(bool isOnlyColumn)
@@ -111,6 +202,6 @@ internal sealed class ColumnSurvey(
 
         // Where that word is a code, the row is kept by its quotes.
         const string Word = "NA";
-        return isOnlyColumn && codes.MarkOf(Word) == 0 ? Word : "";
+        return isOnlyColumn && hints.Codes.MarkOf(Word) == 0 ? Word : "";
     }
 }

@@ -1,4 +1,5 @@
-using System.Globalization;
+using Microagg.Files.Csv.Numbers;
+using Microagg.Files.Csv.Times;
 
 namespace Microagg.Files.Csv.Values;
 
@@ -19,20 +20,15 @@ internal readonly record struct LooseValue(ColumnKind Kind, Int128 Units)
     public bool IsTime => Kind is ColumnKind.Time or ColumnKind.Timestamp;
 
     public static LooseValue? Of(string text, CellReading reading) =>
-        OfNumber(text, reading.Mark) ?? OfTime(TimeText.Read(text), reading.Order);
+        OfNumber(text, reading.Mark) ?? OfTime(TimeScanner.Read(text), reading.Order);
 
     public static LooseValue? OfNumber(ReadOnlySpan<char> text, char mark)
     {
-        Span<char> room = stackalloc char[NumberText.Longest];
-        if (NumberText.Read(text, mark, room) is not { } number)
-            return null;
-
-        ReadOnlySpan<char> plain = room[..number.Length];
-        if (NumberText.Units(plain, Decimals) is { } units)
+        if (NumberText.ToUnits(text, mark, Decimals) is { } units)
             return new LooseValue(ColumnKind.Decimal, units);
-
-        double nearest = double.Parse(plain, NumberStyles.Float, CultureInfo.InvariantCulture);
-        return new LooseValue(ColumnKind.Float, BitConverter.DoubleToInt64Bits(nearest));
+        if (NumberText.ToFloat<double>(text, mark) is { } nearest)
+            return new LooseValue(ColumnKind.Float, BitConverter.DoubleToInt64Bits(nearest));
+        return null;
     }
 
     public static LooseValue? OfTime(TimeText? time, DateOrder order)
@@ -40,10 +36,10 @@ internal readonly record struct LooseValue(ColumnKind Kind, Int128 Units)
         ColumnType type = time switch
         {
             { HasDate: false } => Clock,
-            { HasOffset: true } => Utc,
+            { } read when read.Has(TimeTraits.Offset) => Utc,
             _ => Local,
         };
         ColumnKind kind = type == Clock ? ColumnKind.Time : ColumnKind.Timestamp;
-        return time?.ToUnits(type, order) is { } units ? new LooseValue(kind, units) : null;
+        return time?.ToUnits(type, new DateReading(order)) is { } units ? new LooseValue(kind, units) : null;
     }
 }

@@ -9,7 +9,12 @@ namespace Microagg.Files.Csv.Writing;
 internal static class CellRewriters
 {
     /// <summary>One for each column of the file; null where it is copied or dropped.</summary>
-    public static CellRewriter?[] For(Rewrite rewrite, CsvLayout layout, Func<int, CellReader> readerOf)
+    public static CellRewriter?[] For(
+        Rewrite rewrite,
+        CsvLayout layout,
+        Func<int, CellReader> readerOf,
+        IReadOnlyDictionary<int, CellFormat> formats
+    )
     {
         int[] kept = [.. Enumerable.Range(0, layout.Names.Length).Except(rewrite.Dropped)];
         var cells = new CellRewriter?[layout.Names.Length];
@@ -20,7 +25,7 @@ internal static class CellRewriters
             ColumnOutput output = rewriter.Output;
             cells[column] = output.Kind is OutputKind.Blanked
                 ? new BlankedCells(reader, rewriter, BlankOf(column, layout, kept))
-                : new ReplacedCells(reader, rewriter, ((CellFormat)reader).Spell(output, isAlone: kept.Length == 1));
+                : new ReplacedCells(reader, rewriter, formats[column].Spell(output, isAlone: kept.Length == 1));
         }
 
         return cells;

@@ -1,0 +1,165 @@
+using System.Runtime.CompilerServices;
+using Microagg.Files.Csv.Rows;
+using Microagg.Files.Messages;
+using Microagg.Runtime;
+
+namespace Microagg.Files.Csv.Numbers;
+
+/// <summary>Learns a column's decimal mark, digits and dress from all its numbers.</summary>
+internal sealed class NumberSurvey(string name, char separator, DecimalMark? given)
+{
+    private readonly DressSurvey _dress = new(name);
+
+    // The marks under which every cell so far is a number.
+    private Reading _reading = new(given is DecimalMark.Comma ? ',' : '.');
+    private Reading? _other = given is null ? new(',') : null;
+
+    // The first cells of each kind, for messages.
+    private Sighting? _withPoint;
+    private Sighting? _withComma;
+    private Sighting? _decisive;
+    private bool _hasUnmarked;
+
+    public bool HasUnit => _dress.HasUnit;
+
+    public char[] PossibleMarks => _other is null ? [_reading.Mark] : [_reading.Mark, _other.Mark];
+
+    /// <summary>The line of a number that is the sum of the others.</summary>
+    public long? TotalLine => _reading.Sum.TotalLine;
+
+    /// <summary>Takes a cell, unless it is no number under any mark that is still possible.</summary>
+    /// <param name="text">The cell's text.</param>
+    /// <param name="line">Its line.</param>
+    /// <param name="number">The number. If two readings are left, it is the one with decimals.</param>
+    /// <exception cref="MicroaggregationException">Its mark or unit is not that of an earlier cell.</exception>
+    [MethodImpl(Compile.Kernel)]
+    public bool TryAdd(ReadOnlySpan<char> text, long line, out NumberText number)
+    {
+        var parts = NumberParts.Of(text);
+        bool isNumber = NumberScanner.TryScan(parts, _reading.Mark, out number);
+        if (_other is not null && parts.Body.ContainsAny('.', ','))
+        {
+            isNumber = TryUnderBoth(parts, text, line, isNumber, ref number);
+        }
+        else if (isNumber)
+        {
+            _reading.Add(number, line);
+            _other?.Add(number, line);
+            _hasUnmarked = true;
+        }
+        else if (_decisive is not null && NumberScanner.TryScan(parts, _reading.Mark == '.' ? ',' : '.', out _))
+        {
+            throw MixedMarks(_decisive, Sighting.Of(text, line));
+        }
+
+        if (isNumber)
+            _dress.Add(parts, number, text, line);
+        return isNumber;
+    }
+
+    /// <summary>Settles the mark and the dress.</summary>
+    /// <exception cref="MicroaggregationException">The cells can be read with either mark.</exception>
+    public Dress Finish(Action<string> note)
+    {
+        if (_other is null)
+            return _dress.Finish(_reading.Mark);
+        if (_withPoint is not null && _withComma is not null)
+            throw MixedMarks(_withPoint, _withComma);
+
+        // 1.234 is a decimal where commas part the cells, unless it is money. Where every cell is like it, the reading
+        // changes no output.
+        bool isPointInDoubt = _hasUnmarked && (separator != ',' || _dress.HasCurrency);
+        if (_withComma is not null && _dress.PartsThousandsWithComma && separator != ';')
+        {
+            const string Remedy = $"If it is a decimal mark, say so with {FileSetting.DecimalMark}.";
+            note($"The comma of {_withComma} is taken to part thousands. {Remedy}");
+        }
+        else if ((_withComma ?? (isPointInDoubt ? _withPoint : null)) is { } doubtful)
+        {
+            string doubt = $"{doubtful} may have decimals or thousands.";
+            throw MicroaggregationException.In(name, $"{doubt} Say which with {FileSetting.EitherDecimalMark}.");
+        }
+
+        // Where no cell has a mark, semicolons suggest the comma.
+        return _dress.Finish(_withPoint is null && separator == ';' ? ',' : '.');
+    }
+
+    /// <summary>The narrowest type that holds every cell exactly, or else double.</summary>
+    public ColumnType Type()
+    {
+        const int LongDigits = 18;
+        int decimals = _reading.Decimals;
+        int digits = _reading.WholeDigits + decimals;
+        if (_reading.IsFloat || (digits > ColumnType.MostDigits && decimals > 0))
+            return ColumnType.Double;
+        if (digits > LongDigits)
+            return new(ColumnKind.Decimal, ColumnType.MostDigits, decimals);
+        return decimals == 0 ? ColumnType.Of<long>() : new(ColumnKind.Decimal, LongDigits, decimals);
+    }
+
+    /// <summary>Takes a cell with a point or a comma, while either may be the decimal mark.</summary>
+    [MethodImpl(Compile.Kernel)]
+    private bool TryUnderBoth(
+        in NumberParts parts,
+        ReadOnlySpan<char> text,
+        long line,
+        bool fitsPoint,
+        ref NumberText number
+    )
+    {
+        bool fitsComma = NumberScanner.TryScan(parts, _other!.Mark, out NumberText underComma);
+        if (!fitsPoint && !fitsComma)
+            return false;
+
+        _reading.Add(number, line);
+        _other.Add(underComma, line);
+        if (!fitsPoint || (fitsComma && underComma.Figure.Mark != 0))
+            number = underComma;
+
+        if (fitsPoint != fitsComma)
+        {
+            _reading = fitsPoint ? _reading : _other;
+            _other = null;
+            _decisive = Sighting.Of(text, line);
+        }
+        else if (parts.Body.Contains('.'))
+        {
+            _withPoint ??= Sighting.Of(text, line);
+        }
+        else
+        {
+            _withComma ??= Sighting.Of(text, line);
+        }
+
+        return true;
+    }
+
+    private MicroaggregationException MixedMarks(Sighting one, Sighting other)
+    {
+        const string Remedy = $"Mend one, or if it parts thousands, name the other with {FileSetting.DecimalMark}.";
+        return MicroaggregationException.In(name, $"{one} and {other} have different marks. {Remedy}");
+    }
+
+    /// <summary>What the cells are if this is the decimal mark.</summary>
+    private sealed class Reading(char mark)
+    {
+        public char Mark => mark;
+
+        public bool IsFloat { get; private set; }
+
+        public int WholeDigits { get; private set; }
+
+        public int Decimals { get; private set; }
+
+        public SumWatch Sum { get; } = new();
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(in NumberText number, long line)
+        {
+            IsFloat |= number.IsFloat;
+            WholeDigits = Math.Max(WholeDigits, number.WholeDigits);
+            Decimals = Math.Max(Decimals, number.Decimals);
+            Sum.Add(number.Figure.Roughly, line);
+        }
+    }
+}

@@ -1,0 +1,175 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+using Microagg.Runtime;
+using static Microagg.Files.Csv.Times.DateField;
+
+namespace Microagg.Files.Csv.Times;
+
+/// <summary>The date with which a cell starts, as up to three fields and the gaps between them.</summary>
+internal readonly ref struct DateParts
+{
+    private const int CompactDigits = 8;
+    private const int LongestGap = 2;
+
+    private readonly ReadOnlySpan<char> _weekday;
+    private readonly ReadOnlySpan<char> _weekdayGap;
+    private readonly DateField _first;
+    private readonly ReadOnlySpan<char> _firstGap;
+    private readonly DateField _second;
+    private readonly ReadOnlySpan<char> _secondGap;
+    private readonly DateField _third;
+
+    // Which of the fields are the year, the month and the day, as in "dMy".
+    private readonly string _roles;
+
+    [MethodImpl(Compile.Kernel)]
+    public DateParts(ReadOnlySpan<char> text)
+    {
+        _weekday = text[..WeekdayAt(text)];
+        text = text[_weekday.Length..];
+        _weekdayGap = _weekday.IsEmpty ? default : TakeGap(ref text);
+        _first = Take(ref text);
+        if (_first.Digits == CompactDigits)
+        {
+            _third = new DateField(_first.Value % 100, Digits: 2, Length: 2);
+            _second = new DateField(_first.Value / 100 % 100, Digits: 2, Length: 2);
+            _first = new DateField(_first.Value / 10_000, Digits: 4, Length: 4);
+        }
+        else
+        {
+            _firstGap = TakeGap(ref text);
+            _second = Take(ref text);
+            _secondGap = TakeGap(ref text);
+            _third = Take(ref text);
+        }
+
+        Rest = text;
+        (Form, _roles) = _third.Digits == Absent ? MonthForm() : DayForm();
+    }
+
+    /// <summary>None if the cell starts with no date.</summary>
+    public DateForm Form { get; }
+
+    /// <summary>What follows the date.</summary>
+    public ReadOnlySpan<char> Rest { get; }
+
+    /// <summary>The character after the first field, if there is one.</summary>
+    public char Mark => _firstGap is [var mark, ..] ? mark : default;
+
+    /// <summary>Whether a colon may lead on to a time, as in SAS. In <c>Jan 4 10:15:00</c>, 10 is no year.</summary>
+    public bool TakesColon => Form is DateForm.Named && !_secondGap.Contains(' ');
+
+    /// <summary>The letters of its month's name, or else nothing.</summary>
+    public ReadOnlySpan<char> NameIn(ReadOnlySpan<char> text)
+    {
+        int start = _weekday.Length + _weekdayGap.Length;
+        if (_first.Digits == Name)
+            return text.Slice(start, _first.Length);
+        return _second.Digits == Name ? text.Slice(start + _first.Length + _firstGap.Length, _second.Length) : default;
+    }
+
+    [MethodImpl(Compile.Kernel)]
+    public TimeText ToTime()
+    {
+        DateField year = FieldOf('y');
+        DateField month = FieldOf('M');
+        DateField day = Form is DateForm.Month ? new DateField(1, Absent, Length: 0) : FieldOf('d');
+        TimeTraits traits = year.Digits == 2 ? TimeTraits.ShortYear : TimeTraits.None;
+        traits |= month.IsFullName ? TimeTraits.FullName : TimeTraits.None;
+        traits |= month.Filling(TimeTraits.BareMonth, TimeTraits.FilledMonth);
+        traits |= day.Filling(TimeTraits.BareDay, TimeTraits.FilledDay);
+        return new TimeText
+        {
+            Form = Form,
+            Traits = traits,
+            Year = (short)year.Value,
+            Month = (byte)month.Value,
+            Day = (byte)day.Value,
+        };
+    }
+
+    /// <summary>The .NET pattern for dates like this one.</summary>
+    /// <param name="column">The traits of all the column's cells.</param>
+    /// <param name="order">The order of day and month.</param>
+    public string Pattern(TimeTraits column, DateOrder order)
+    {
+        // Where no day or no month is below 10, the other shows whether they are filled.
+        bool? isDayBare = IsBare(column, TimeTraits.BareDay, TimeTraits.FilledDay);
+        bool? isMonthBare = IsBare(column, TimeTraits.BareMonth, TimeTraits.FilledMonth);
+        bool isProse = Form is DateForm.Named && _secondGap.Contains(' ');
+        bool isSwapped = Form is DateForm.YearLast && order is DateOrder.Mdy;
+        string day = new(isSwapped ? 'M' : 'd', isDayBare ?? isMonthBare ?? isProse ? 1 : 2);
+        string month = new(isSwapped ? 'd' : 'M', isMonthBare ?? isDayBare ?? false ? 1 : 2);
+        if (FieldOf('M').Digits == Name)
+            month = column.HasFlag(TimeTraits.FullName) ? "MMMM" : "MMM";
+
+        string year = new('y', FieldOf('y').Digits);
+        string[] fields = [.. _roles.Select(role => role switch { 'y' => year, 'M' => month, _ => day })];
+        var pattern = new StringBuilder();
+        pattern.Append('d', _weekday.Length > ShortName + 1 ? 4 : Math.Min(_weekday.Length, ShortName));
+        pattern.Append(DatePattern.Literal(_weekdayGap));
+        pattern.Append(fields[0]).Append(DatePattern.Literal(_firstGap));
+        pattern.Append(fields[1]).Append(DatePattern.Literal(_secondGap));
+        return pattern.Append(fields.ElementAtOrDefault(2)).ToString();
+    }
+
+    private static bool? IsBare(TimeTraits column, TimeTraits bare, TimeTraits filled) =>
+        (column & (bare | filled)) == 0 ? null : column.HasFlag(bare);
+
+    /// <summary>The M is that of 2019M11.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ReadOnlySpan<char> TakeGap(scoped ref ReadOnlySpan<char> text)
+    {
+        int length = text is ['M' or 'm', >= '0' and <= '9', ..] ? 1 : 0;
+        while (length < LongestGap && text[length..] is ['-' or '/' or '.' or ',' or ' ', ..])
+            length++;
+
+        ReadOnlySpan<char> gap = text[..length];
+        text = text[length..];
+        return gap;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private DateField FieldOf(char role)
+    {
+        if (_roles[0] == role)
+            return _first;
+        return _roles[1] == role ? _second : _third;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (DateForm, string) DayForm()
+    {
+        bool hasMarks = _firstGap is ['-' or '/' or '.'] or ['.', ' '] && _firstGap.SequenceEqual(_secondGap);
+        return (_first.Digits, _second.Digits, _third.Digits) switch
+        {
+            (4, 1 or 2, 1 or 2) when hasMarks => (DateForm.YearFirst, "yMd"),
+            (1 or 2, 1 or 2, 2 or 4) when hasMarks => (DateForm.YearLast, "dMy"),
+            (1 or 2, Name, 2 or 4) => (DateForm.Named, "dMy"),
+            (Name, 1 or 2, 2 or 4) => (DateForm.Named, "Mdy"),
+            (4, Name, 1 or 2) => (DateForm.Named, "yMd"),
+
+            // Without a time it is a number.
+            (4, 2, 2) when _firstGap.IsEmpty && !Rest.IsEmpty => (DateForm.Other, "yMd"),
+            _ => (DateForm.None, ""),
+        };
+    }
+
+    /// <summary>With a point between two numbers it is a number, and <c>Jan 20</c> is likelier a day.</summary>
+    private (DateForm, string) MonthForm()
+    {
+        if (!_weekday.IsEmpty || !_secondGap.IsEmpty || !Rest.IsEmpty)
+            return (DateForm.None, "");
+
+        return (_first.Digits, _second.Digits) switch
+        {
+            (4, 1 or 2) when _firstGap is ['-' or '/' or 'M' or 'm'] && Years.IsPlausible(_first.Value) =>
+                (DateForm.Month, "yM"),
+            (1 or 2, 4) when _firstGap is ['-' or '/'] && Years.IsPlausible(_second.Value) => (DateForm.Month, "My"),
+            (4, Name) => (DateForm.Month, "yM"),
+            (Name, 4) => (DateForm.Month, "My"),
+            (Name, 2) when !_firstGap.Contains(' ') => (DateForm.Month, "My"),
+            _ => (DateForm.None, ""),
+        };
+    }
+}

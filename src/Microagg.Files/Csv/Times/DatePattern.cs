@@ -1,0 +1,124 @@
+using System.Globalization;
+
+namespace Microagg.Files.Csv.Times;
+
+/// <summary>A way of writing dates or times that is given as a pattern, such as <c>yyyyMMdd</c>.</summary>
+internal sealed class DatePattern
+{
+    private const DateTimeStyles Styles = DateTimeStyles.AdjustToUniversal | DateTimeStyles.NoCurrentDateDefault;
+    private const int MostDecimals = 7;
+
+    private readonly string[] _pieces;
+
+    // As given, and with the zeros left open wherever something parts a number from the next.
+    private readonly string[] _formats;
+
+    // What all its cells have in common.
+    private readonly TimeText _shape;
+
+    private DatePattern(string[] pieces)
+    {
+        _pieces = pieces;
+        _formats = [FormatOf(pieces), FormatOf(pieces.Select(Unfilled))];
+        TimeTraits traits = Has('H') || Has('h') ? TimeTraits.Clock : TimeTraits.None;
+        traits |= Has('K') ? TimeTraits.Offset : TimeTraits.None;
+        traits |= pieces.Contains("yy") ? TimeTraits.ShortYear : TimeTraits.None;
+        _shape = new TimeText
+        {
+            Form = Has('y') ? DateForm.Other : DateForm.None,
+            Traits = traits,
+            Decimals = (byte)pieces.Where(piece => piece[0] == 'f').Sum(piece => piece.Length),
+        };
+    }
+
+    /// <summary>The first of the hundred years that two digits stand for, if the pattern ends as in @1930.</summary>
+    public int? FirstYear { get; private init; }
+
+    private bool HasClock => _shape.Has(TimeTraits.Clock);
+
+    private bool HasDay => _pieces.Any(piece => piece is "d" or "dd");
+
+    /// <summary>Each field needs the next larger one.</summary>
+    private bool IsSound
+    {
+        get
+        {
+            bool hasYear = _pieces.Count(piece => piece is "yy" or "yyyy") == 1;
+            bool isDateSound = hasYear ? (!HasDay || Has('M')) && (!HasClock || HasDay) : IsClockAlone;
+            bool isClockSound = (!Has('m') || HasClock) && (!Has('s') || Has('m')) && (!Has('f') || Has('s'));
+            return isDateSound && isClockSound && _shape.Decimals <= MostDecimals && (!Has('K') || HasClock);
+        }
+    }
+
+    private bool IsClockAlone => HasClock && !"yMdK".Any(Has);
+
+    private TimeStep Step
+    {
+        get
+        {
+            if (HasClock && !Has('s'))
+                return Has('m') ? TimeStep.Minute : TimeStep.Hour;
+            if (HasClock || HasDay)
+                return TimeStep.Unit;
+            return Has('M') ? TimeStep.Month : TimeStep.Year;
+        }
+    }
+
+    /// <summary>Null if the text describes no date or time.</summary>
+    public static DatePattern? Parse(string text)
+    {
+        int? firstYear = null;
+        if (text is [.. var start, '@', _, _, _, _] && ushort.TryParse(text.AsSpan(^4), null, out ushort year))
+        {
+            firstYear = year;
+            text = start;
+        }
+
+        if (text is "" || PatternText.PiecesOf(text) is not { } pieces || pieces.Contains(""))
+            return null;
+
+        var pattern = new DatePattern(pieces) { FirstYear = firstYear };
+        return pattern.IsSound ? pattern : null;
+    }
+
+    /// <summary>A piece of a .NET pattern that stands for this text.</summary>
+    public static string Literal(ReadOnlySpan<char> text) => string.Concat(text.ToArray().Select(each => $"\\{each}"));
+
+    /// <summary>Null if the text does not fit the pattern.</summary>
+    public TimeText? Read(ReadOnlySpan<char> text)
+    {
+        if (!DateTime.TryParseExact(text, _formats, CultureInfo.InvariantCulture, Styles, out DateTime moment))
+            return null;
+        if (_shape.Has(TimeTraits.Offset) && moment.Kind is not DateTimeKind.Utc)
+            return null;
+
+        return _shape with
+        {
+            Year = (short)(_shape.Has(TimeTraits.ShortYear) ? moment.Year % Years.Century : moment.Year),
+            Month = (byte)moment.Month,
+            Day = (byte)moment.Day,
+            Nanos = moment.TimeOfDay.Ticks * TimeSpan.NanosecondsPerTick,
+        };
+    }
+
+    /// <summary>How to write values, with names in the letter case of an example.</summary>
+    public TimeStyle StyleLike(string example)
+    {
+        bool hasName = _pieces.Any(piece => piece is "MMM" or "MMMM");
+        return new TimeStyle(_formats[0]) { Step = Step, Casing = hasName ? TimeStyle.CasingOf(example) : default };
+    }
+
+    /// <summary>A letter alone would be one of the standard formats.</summary>
+    private static string FormatOf(IEnumerable<string> pieces) =>
+        string.Concat(pieces) is var format and not [_] ? format : $"%{string.Concat(pieces)}";
+
+    private bool Has(char letter) => _pieces.Any(piece => piece[0] == letter);
+
+    private string Unfilled(string piece, int at)
+    {
+        bool isApart = IsGap(at - 1) && IsGap(at + 1);
+        return isApart && piece is "dd" or "MM" or "HH" or "hh" ? piece[..1] : piece;
+    }
+
+    private bool IsGap(int at) => _pieces.ElementAtOrDefault(at) is null or ['\\', ..] or "MMM" or "MMMM";
+}

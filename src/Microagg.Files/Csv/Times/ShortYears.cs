@@ -1,0 +1,47 @@
+using System.Runtime.CompilerServices;
+using Microagg.Files.Csv.Rows;
+using Microagg.Files.Messages;
+
+namespace Microagg.Files.Csv.Times;
+
+/// <summary>Finds the century that keeps a column with years of two digits closest together.</summary>
+internal sealed class ShortYears(string name)
+{
+    private readonly bool[] _isYear = new bool[Years.Century];
+
+    // The same if the first number were the year, and whether each cell would then be a date.
+    private readonly bool[] _isFirstNumber = new bool[Years.Century];
+    private bool _fitYearFirst = true;
+
+    /// <summary>Whether the cells are also dates with the year first, and lie closer together as such.</summary>
+    public bool AreCloserInFirstPlace => _fitYearFirst && SpanOf(_isFirstNumber) < SpanOf(_isYear);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(in TimeText time)
+    {
+        _isYear[time.Year] = true;
+        _isFirstNumber[time.Day] = true;
+        _fitYearFirst = _fitYearFirst && TimeText.DayOf(2000 + time.Day, time.Month, time.Year) is not null;
+    }
+
+    /// <summary>The first of the hundred years that the digits stand for.</summary>
+    /// <exception cref="MicroaggregationException">Two choices are as good.</exception>
+    public int FirstYear(Sighting example, Action<string> note)
+    {
+        const string Remedy = $"give the pattern and the earliest year with {FileSetting.ReadAs}, as in dd/MM/yy@1930.";
+        if (Closest(_isYear) is not var (earliest, latest))
+        {
+            string doubt = $"The years have two digits, as in {example}, and do not show where the century turns.";
+            throw MicroaggregationException.In(name, $"{doubt} To say so, {Remedy}");
+        }
+
+        string years = earliest == latest ? $"{earliest}" : $"{earliest} to {latest}";
+        note($"The years have two digits, and are read as {years}. If that is wrong, {Remedy}");
+        return Years.FirstAround(earliest, latest);
+    }
+
+    private static (int Earliest, int Latest)? Closest(bool[] occurs) =>
+        Years.Closest([.. Enumerable.Range(0, occurs.Length).Where(digits => occurs[digits])]);
+
+    private static int SpanOf(bool[] occurs) => Closest(occurs) is var (first, last) ? last - first : Years.Century;
+}

@@ -1,0 +1,137 @@
+using System.Runtime.CompilerServices;
+using Microagg.Files.Csv.Rows;
+using Microagg.Files.Messages;
+using Microagg.Runtime;
+
+namespace Microagg.Files.Csv.Times;
+
+/// <summary>Learns a column's order of day and month, its century, precision and offset from all its times.</summary>
+/// <param name="name">The column's name.</param>
+/// <param name="given">The order, if the user has named it.</param>
+/// <param name="pattern">The pattern, if the user has named one.</param>
+internal sealed class TimeSurvey(string name, DateOrder? given, DatePattern? pattern)
+{
+    private readonly ShortYears _shortYears = new(name);
+
+    // The orders under which every cell so far is a date.
+    private bool _fitsDmy = given is not DateOrder.Mdy;
+    private bool _fitsMdy = given is not DateOrder.Dmy;
+
+    // A cell that is written as the replacements will be, and the character between its numbers.
+    private Sighting? _example;
+    private TimeText _shape;
+    private char _mark;
+
+    private TimeTraits _traits;
+    private int _secondDecimals;
+    private bool _offsetsDiffer;
+    private bool _hasOtherThanSeasons;
+
+    public DateOrder[] PossibleOrders => _fitsDmy && _fitsMdy ? [DateOrder.Dmy, DateOrder.Mdy] : [Order];
+
+    private DateOrder Order => _fitsDmy ? DateOrder.Dmy : DateOrder.Mdy;
+
+    /// <summary>Takes a cell, unless it is no date or time like those before it.</summary>
+    [MethodImpl(Compile.Kernel)]
+    public bool TryAdd(ReadOnlySpan<char> text, long line, out TimeText time)
+    {
+        TimeText? read = Read(text);
+        time = read.GetValueOrDefault();
+        if (read is null || (_example is not null && !time.HasShapeOf(_shape)) || !TryNarrowOrders(time, text))
+            return false;
+
+        if (_example is null || (time.Has(TimeTraits.Clock) && !_shape.Has(TimeTraits.Clock)))
+        {
+            _example = Sighting.Of(text, line);
+            _shape = time;
+            _mark = time.HasDate && pattern is null ? new DateParts(text).Mark : default;
+        }
+
+        _traits |= time.Traits;
+        _secondDecimals = Math.Max(_secondDecimals, time.Decimals);
+        _offsetsDiffer |= time.OffsetMinutes != _shape.OffsetMinutes;
+        _hasOtherThanSeasons |= time.Form is not DateForm.Month || time.Month != (time.Year + 1) % Years.Century;
+        if (time.Has(TimeTraits.ShortYear))
+            _shortYears.Add(time);
+        return true;
+    }
+
+    /// <summary>Whether a cell outside the table has the form of this column's.</summary>
+    public bool WouldHold(string text) => _example is not null && Read(text)?.HasShapeOf(_shape) == true;
+
+    /// <param name="forced">The type, if it is given.</param>
+    /// <param name="firstYear">The first of the hundred years that two digits stand for, if a model sets it.</param>
+    /// <param name="note">Is told of a guess.</param>
+    /// <exception cref="MicroaggregationException">The cells can be read in two ways.</exception>
+    public TimeFormat Finish(ColumnType? forced, int? firstYear, Action<string> note)
+    {
+        ColumnType type = forced ?? Type();
+        var reading = new DateReading(Order);
+        if (_example is null)
+            return new TimeFormat(type, Read, reading, Style: new("yyyy-MM-dd"));
+        if (pattern is null)
+            RequireOneReading(_example);
+
+        // Offsets that differ would tell rows of one group apart.
+        TimeStyle style = pattern?.StyleLike(_example.Text) ?? TimeScanner.StyleOf(_example.Text, _traits, type, Order);
+        style = _offsetsDiffer ? style with { Offset = "Z", OffsetMinutes = 0 } : style;
+        if (!_shape.Has(TimeTraits.ShortYear))
+            return new TimeFormat(type, Read, reading, style);
+
+        reading = reading with { FirstYear = pattern?.FirstYear ?? firstYear ?? _shortYears.FirstYear(_example, note) };
+        return new TimeFormat(type, Read, reading, style) { HasShortYears = true };
+    }
+
+    [MethodImpl(Compile.Kernel)]
+    private TimeText? Read(ReadOnlySpan<char> text) => pattern is null ? TimeScanner.Read(text) : pattern.Read(text);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryNarrowOrders(in TimeText time, ReadOnlySpan<char> text)
+    {
+        if (time.Form is not DateForm.YearLast)
+            return time.DayIn(new DateReading(Order)) is not null;
+
+        // 10.30.00 is a time, if anything.
+        bool needsDayFirst = given is null && time.Has(TimeTraits.ShortYear) && text[..3].Contains('.');
+        bool fitsDmy = _fitsDmy && time.DayIn(new DateReading(DateOrder.Dmy)) is not null;
+        bool fitsMdy = _fitsMdy && !needsDayFirst && time.DayIn(new DateReading(DateOrder.Mdy)) is not null;
+        if (!fitsDmy && !fitsMdy)
+            return false;
+
+        _fitsDmy = fitsDmy;
+        _fitsMdy = fitsMdy;
+        return true;
+    }
+
+    private void RequireOneReading(Sighting example)
+    {
+        const string NamePattern = $"its pattern with {FileSetting.ReadAs}.";
+        const string NameOrder = $"Say which with {FileSetting.EitherDateOrder}.";
+        if (!_hasOtherThanSeasons && example.Text is [_, _, _, _, '-' or '/', >= '0' and <= '9', _])
+            throw Doubt($"{example} may be a month, or a season of two years. If it is a month, give {NamePattern}");
+        if (_shape.Form is not DateForm.YearLast)
+            return;
+
+        bool mayBeIso = given is null && _mark == '-' && _shape.Has(TimeTraits.ShortYear);
+        if (mayBeIso && !_traits.HasFlag(TimeTraits.BareDay) && _shortYears.AreCloserInFirstPlace)
+            throw Doubt($"{example} may have the year first or last. Give {NamePattern}");
+
+        // Dates with points put the day first everywhere.
+        if (_fitsDmy && _fitsMdy && _mark != '.')
+            throw Doubt($"{example} may have the day or the month first. {NameOrder}");
+    }
+
+    private MicroaggregationException Doubt(string doubt) => MicroaggregationException.In(name, doubt);
+
+    private ColumnType Type()
+    {
+        ColumnKind kind = _shape switch
+        {
+            { HasDate: false } => ColumnKind.Time,
+            _ when !_shape.Has(TimeTraits.Clock) => ColumnKind.Date,
+            _ when _shape.Has(TimeTraits.Offset) => ColumnKind.TimestampUtc,
+            _ => ColumnKind.Timestamp,
+        };
+        return new ColumnType(kind, scale: _secondDecimals);
+    }
+}

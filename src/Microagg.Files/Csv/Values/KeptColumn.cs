@@ -1,0 +1,49 @@
+using System.Numerics;
+using Microagg.Files.Csv.Rows;
+using Microagg.Tables.Data;
+
+namespace Microagg.Files.Csv.Values;
+
+/// <summary>One pass over a column that is held in memory, and needs no text.</summary>
+internal abstract class KeptColumn : CellReader
+{
+    private const int ChunkRows = 1 << 14;
+
+    protected abstract int RowsLeft { get; }
+
+    public override Chunk Read(RowBlock block)
+    {
+        if (block.Data.Count > RowsLeft)
+            throw new MicroaggregationException(ColumnProfile.Changed);
+        return Take(block.Data.Count);
+    }
+
+    public void ReadAll(Action<Chunk> take)
+    {
+        while (RowsLeft > 0)
+            take(Take(Math.Min(RowsLeft, ChunkRows)));
+    }
+
+    protected abstract Chunk Take(int rows);
+}
+
+/// <inheritdoc/>
+internal sealed class KeptColumn<T>(Chunk<T> whole) : KeptColumn
+    where T : unmanaged, INumber<T>
+{
+    private int _row;
+    private int _value;
+
+    protected override int RowsLeft => whole.Rows - _row;
+
+    protected override Chunk Take(int rows)
+    {
+        ReadOnlyMemory<bool> nulls = whole.Nulls.IsEmpty ? default : whole.Nulls.Slice(_row, rows);
+        ReadOnlyMemory<byte> marks = whole.Marks.IsEmpty ? default : whole.Marks.Slice(_row, rows);
+        int present = rows - nulls.Span.Count(true);
+        var chunk = new Chunk<T>(whole.Memory.Slice(_value, present), nulls) { Marks = marks };
+        _row += rows;
+        _value += present;
+        return chunk;
+    }
+}

@@ -1,0 +1,26 @@
+using System.Runtime.CompilerServices;
+using Microagg.Files.Csv.Rows;
+using Microagg.Runtime;
+
+namespace Microagg.Files.Csv.Values;
+
+/// <summary>The first cell of each distinct text, up to more than anybody would name as codes.</summary>
+internal sealed class Strays
+{
+    public const int Most = 40;
+
+    private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> _texts = new HashSet<string>(
+        StringComparer.Ordinal
+    ).GetAlternateLookup<ReadOnlySpan<char>>();
+
+    public List<Sighting> Cells { get; } = [];
+
+    public bool AreTooMany => Cells.Count > Most;
+
+    [MethodImpl(Compile.Kernel)]
+    public void Add(ReadOnlySpan<char> text, long line)
+    {
+        if (!AreTooMany && _texts.Add(text))
+            Cells.Add(Sighting.Of(text, line));
+    }
+}

@@ -1,0 +1,55 @@
+using Microagg.Files.Csv.Rows;
+using Microagg.Files.Messages;
+using Microagg.Runtime;
+
+namespace Microagg.Files.Csv.Values;
+
+/// <summary>The cells of a column that are neither values nor codes.</summary>
+/// <param name="Column">The column's name.</param>
+/// <param name="Cells">The first cell of each text.</param>
+/// <param name="Expected">What they are not.</param>
+/// <param name="HasValues">Whether any other cell could be read.</param>
+internal sealed record Unread(string Column, Sighting[] Cells, string Expected, bool HasValues)
+{
+    private const int ExamplesOfMany = 3;
+    private const int LongestCode = 200;
+
+    private bool CouldBeCodes => Cells.Length <= Strays.Most && Cells.All(cell => cell.Text.Length <= LongestCode);
+
+    private bool CouldBeDates => (!HasValues || !CouldBeCodes) && Cells.Any(cell => cell.Text.Any(char.IsAsciiDigit));
+
+    /// <summary>One error for all columns, so that its options need be pasted only once. They come last.</summary>
+    public static MicroaggregationException Refuse(IReadOnlyList<Unread> columns, bool isForModel)
+    {
+        List<string> sentences = [.. columns.Select(column => column.Describe())];
+        if (columns.Any(column => column.CouldBeDates))
+            sentences.Add($"For dates in another form, give their pattern with {FileSetting.ReadAs}.");
+        if (!columns.All(column => column.CouldBeCodes))
+            return new MicroaggregationException(string.Join(' ', sentences));
+
+        string[] options = [.. columns.SelectMany(column => column.Cells.Select(column.OptionFor)).Distinct()];
+        string condition = options.Length == 1 ? "it is a code for a missing value" : "they are codes for missing values";
+        string naming = options.Length == 1 ? "name it with" : "name them with";
+        sentences.Add($"If {condition}, {(isForModel ? "fit the model with" : naming)} {string.Join(' ', options)}");
+        return new MicroaggregationException(string.Join(' ', sentences));
+    }
+
+    private string Describe()
+    {
+        string first = $"Column '{Column}': {Cells[0]} is not {Expected}";
+        if (!CouldBeCodes && Cells.Length > ExamplesOfMany)
+            return $"{first}, nor are {string.Join(", ", Cells[1..ExamplesOfMany].AsEnumerable())} and many more.";
+
+        string others = string.Join(", ", Cells.Skip(1));
+        return Cells.Length == 1 ? $"{first}." : $"{first}, nor {(Cells.Length == 2 ? "is" : "are")} {others}.";
+    }
+
+    /// <summary>The column is named where the code could be a value of another, or pass for an option.</summary>
+    private string OptionFor(Sighting cell)
+    {
+        bool isValue = LooseValue.Of(cell.Text, new('.', DateOrder.Dmy)) is not null
+            || LooseValue.Of(cell.Text, new(',', DateOrder.Mdy)) is not null;
+        bool needsColumn = isValue || cell.Text is ['-' or '/', _, ..] || cell.Text.Contains('=');
+        return $"{Setting.Missing} {ShellText.Of(needsColumn ? $"{Column}={cell.Text}" : cell.Text)}";
+    }
+}
