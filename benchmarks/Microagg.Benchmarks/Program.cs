@@ -31,6 +31,12 @@ switch (args)
     case ["suppression", string tool]:
         Files.PrintSuppression(tool);
         break;
+    case ["text", string tool]:
+        TextFiles.Print(tool);
+        break;
+    case ["duckdb", string statement]:
+        TextFiles.RunInDuckDB(statement);
+        break;
     case ["serve", string values]:
         PeerServer.Serve(values);
         break;

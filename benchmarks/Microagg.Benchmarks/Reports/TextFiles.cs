@@ -1,0 +1,74 @@
+using DuckDB.NET.Data;
+
+namespace Microagg.Benchmarks.Reports;
+
+/// <summary>The tool on a large CSV file, beside DuckDB copying it. Each is a whole process.</summary>
+internal sealed class TextFiles(string tool, string folder)
+{
+    private const string Columns = """
+        i AS id, hash(i) / 1.8e14 AS income, (18 + hash(i, 1) % 80)::INT AS age, hash(i, 2) / 1e19 AS a,
+        hash(i, 3) / 1e19 AS b, format('${:,.2f}', hash(i, 4) % 20000000 / 100) AS pay,
+        strftime(DATE '1940-01-01' + (hash(i, 5) % 25000)::INT, '%d%b%Y') AS born,
+        make_timestamp((1700000000000000 + hash(i, 6) % 30000000000000)::BIGINT) AS seen,
+        'city ' || hash(i, 7) % 500 AS city, md5(i::VARCHAR) AS token,
+        'Street ' || hash(i, 8) % 9000 || ', flat ' || hash(i, 9) % 90 || ', left' AS address,
+        hash(i, 10) % 2 = 0 AS flag
+        """;
+
+    private const string RoundedIncome = "round(income, -2) AS income";
+    private const string RoundedAge = "round(age, -1) AS age";
+
+    // The tool's columns, and what DuckDB does to the same ones.
+    private static readonly (string Arguments, string Rounded)[] Pairs =
+    [
+        ("-c income -c age", $"{RoundedIncome}, {RoundedAge}"),
+        ("-c income -c a", $"{RoundedIncome}, round(a, 2) AS a"),
+        ("-c pay -c seen", "round(replace(pay[2:], ',', '')::DOUBLE, -2) AS pay, date_trunc('hour', seen) AS seen"),
+    ];
+
+    private readonly string _input = Path.Combine(folder, "in.csv");
+    private readonly string _output = Path.Combine(folder, "out.csv");
+
+    public static void Print(string tool)
+    {
+        string folder = Directory.CreateTempSubdirectory("microagg-").FullName;
+        var files = new TextFiles(tool, folder);
+        files.Compare(Columns, Pairs);
+        files.Compare($"{Columns}, repeat(md5(i::VARCHAR), 18) AS note", Pairs[..1]);
+        Directory.Delete(folder, recursive: true);
+    }
+
+    public static void RunInDuckDB(string statement)
+    {
+        using var duck = new DuckDBConnection("Data Source=:memory:");
+        duck.Open();
+        using DuckDBCommand command = duck.CreateCommand();
+        command.CommandText = statement;
+        command.ExecuteNonQuery();
+    }
+
+    private void Compare(string columns, (string Arguments, string Rounded)[] pairs)
+    {
+        RunInDuckDB($"COPY (SELECT {columns} FROM range(1000000) t(i)) TO '{_input}'");
+        Console.WriteLine($"1,000,000 rows, {new FileInfo(_input).Length / 1e6:F0} MB");
+        foreach ((string arguments, string rounded) in pairs)
+        {
+            string copy = $"COPY (SELECT * REPLACE ({rounded}) FROM '{_input}') TO '{_output}'";
+            string[][] commands =
+            [
+                [tool, "anonymize", _input, "-o", _output, "-k", "5", .. arguments.Split(' ')],
+                [Environment.ProcessPath!, "duckdb", copy],
+            ];
+            long[] peaks = new long[commands.Length];
+            double[] times = Timing.Interleaved(runs: 3, () => Run(0), () => Run(1));
+            string duck = $"DuckDB {times[1]:N0} ms {peaks[1]} MB: {times[1] / times[0]:F2} times as fast";
+            Console.WriteLine($"  {times[0],7:N0} ms {peaks[0],5} MB  {arguments}  {duck}");
+
+            void Run(int side)
+            {
+                File.Delete(_output);
+                peaks[side] = Math.Max(peaks[side], Processes.Run(commands[side]));
+            }
+        }
+    }
+}
