@@ -37,6 +37,11 @@ internal static class CutPlacement
         return Number.Canonical(cut);
     }
 
+    /// <summary>Whether an integer cut, below the type's maximum, becomes a lesser double than the next one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsSharpInDouble<T>(T cut)
+        where T : unmanaged, INumber<T> => double.CreateTruncating(cut) < double.CreateTruncating(cut + T.One);
+
     [MethodImpl(Compile.Kernel)]
     private static void PlaceEach<T>(
         ReadOnlySpan<T> values,
@@ -120,9 +125,38 @@ internal static class CutPlacement
             return T.Zero;
 
         // Two's complement keeps a negative number's trailing zeros.
-        return Number.IsWide<T>()
-            ? T.CreateTruncating(Roundest(UInt128.CreateTruncating(from), UInt128.CreateTruncating(to)))
-            : T.CreateTruncating(Roundest(ulong.CreateTruncating(from), ulong.CreateTruncating(to)));
+        if (Number.IsWide<T>())
+            return T.CreateTruncating(Roundest(UInt128.CreateTruncating(from), UInt128.CreateTruncating(to)));
+
+        T cut = T.CreateTruncating(Roundest(ulong.CreateTruncating(from), ulong.CreateTruncating(to)));
+        return Unsafe.SizeOf<T>() < sizeof(long) || IsSharpInDouble(cut) ? cut : SharpNear(cut, low, high, from, to);
+    }
+
+    /// <summary>
+    /// Beyond 2^53 many integers share a double, and whoever compares in double needs the cut at the end of such a run.
+    /// This takes an end of the run that holds the roundest number, if the gap has one.
+    /// </summary>
+    private static T SharpNear<T>(T roundest, T low, T high, T from, T to)
+        where T : unmanaged, INumber<T>
+    {
+        double rounded = double.CreateTruncating(roundest);
+        T above = LastThatRoundsTo<T>(rounded);
+        T below = LastThatRoundsTo<T>(Math.BitDecrement(rounded));
+        bool isAboveInGap = above >= roundest && above < high;
+        bool isBelowInGap = below >= low && below < roundest;
+        if (isAboveInGap && above <= to)
+            return above;
+        if (isBelowInGap && (below >= from || !isAboveInGap))
+            return below;
+        return isAboveInGap ? above : roundest;
+    }
+
+    private static T LastThatRoundsTo<T>(double whole)
+        where T : unmanaged, INumber<T>
+    {
+        Int128 halfway = (Int128)whole + (Int128)((Math.BitIncrement(whole) - whole) / 2);
+        T last = T.CreateSaturating(halfway);
+        return double.CreateTruncating(last) > whole ? last - T.One : last;
     }
 
     /// <summary>The number with the most trailing zero bits in a range that starts above zero.</summary>

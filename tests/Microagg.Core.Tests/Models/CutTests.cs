@@ -41,6 +41,36 @@ public class CutTests
             });
 
     [Fact]
+    public void A_64_bit_cut_parts_doubles_whenever_its_neighbours_differ_as_doubles()
+    {
+        long[] edges = [long.MinValue, -1L << 53, -6000, 1L << 53, 1L << 62, long.MaxValue - 6000];
+        Gen<long> nearEdges = Gen.Select(Gen.Int[0, 5], Gen.Int[-3000, 3000], (edge, offset) => edges[edge] + offset);
+        Gen.Select(Gen.OneOf(Gen.Long, nearEdges), Gen.OneOf(Gen.Long[1, 9], Gen.Long[1, 5000], Gen.Long[1, 1L << 60]))
+            .ForAll(20_000, sample =>
+            {
+                (long low, long gap) = sample;
+                AssertPartsDoubles(low, low + gap);
+                AssertPartsDoubles((ulong)low, (ulong)(low + gap));
+            });
+
+        static void AssertPartsDoubles<T>(T low, T high)
+            where T : unmanaged, INumber<T>
+        {
+            if (high < low)
+                return;
+
+            T cut = Microaggregation.Fit([low, high], 1).Cuts.Single();
+            Assert.InRange(cut, low, high - T.One);
+            bool canPart = double.CreateChecked(low) < double.CreateChecked(high);
+            Assert.Equal(canPart, double.CreateChecked(cut) < double.CreateChecked(cut + T.One));
+
+            Int128 gap = Int128.CreateChecked(high) - Int128.CreateChecked(low);
+            if (gap > 10_000)
+                Assert.InRange(Int128.CreateChecked(cut) - Int128.CreateChecked(low), gap / 4, gap - gap / 4);
+        }
+    }
+
+    [Fact]
     public void A_cut_always_parts_its_neighbours() =>
         Gen.Select(Gen.Int, Gen.OneOf(Gen.Int[1, 9], Gen.Int), Gen.Enum<Replacement>())
             .ForAll(5000, sample =>
