@@ -31,6 +31,13 @@ internal static class Examples
         var pipeline = new EstimatorChain<ITransformer>();
         """;
 
+    private const string Visits = """
+        var mlContext = new MLContext();
+        var data = DataFrame.LoadCsvFromString(
+            "Age,Patient,Diagnosis,Weight\n1,a,flu,3\n5,b,gout,1\n21,c,flu,1\n25,d,gout,3"
+        );
+        """;
+
     // Four rows share each age, so a group of them has eight.
     private const string SmallestGroupsOfAgeAndIncome = """
         Assert.Equal([8, 5], report.Columns.Select(column => column.SmallestGroup));
@@ -104,6 +111,10 @@ internal static class Examples
                 new Fragment(
                     Pipeline,
                     """Assert.Equal([1, 0], oneHot.Fit(data).Transform(data).GetColumn<float[]>("Age").First());"""
+                ),
+                new Fragment(
+                    Visits,
+                    """Assert.Equal<float>([2, 24], byPerson.Fit(data).GetModel<float>("Age").Replacements);"""
                 ),
             ],
         };
