@@ -15,6 +15,14 @@ internal static class LongArrays
 
     public static T[] Allocate<T>(int length) => Advised(GC.AllocateUninitializedArray<T>(length), length);
 
+    /// <summary>An array that is cleared after the advice, which would come too late for pages already touched.</summary>
+    public static T[] Zeroed<T>(int length)
+    {
+        T[] array = Allocate<T>(length);
+        Array.Clear(array);
+        return array;
+    }
+
     /// <summary>An array from the shared pool, which may be longer than asked for.</summary>
     public static T[] Rent<T>(int length) => Advised(ArrayPool<T>.Shared.Rent(length), length);
 

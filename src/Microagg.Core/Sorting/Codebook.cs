@@ -10,6 +10,8 @@ internal sealed class Codebook<T>
     where T : unmanaged, INumber<T>
 {
     private const int FirstCapacity = 32;
+    private const int CachedValues = 1 << 15;
+    private const int Lag = 16;
 
     // Open addressing, at most half full; a slot holds a code plus one, or 0 if it is free.
     private int[] _slots = new int[2 * FirstCapacity];
@@ -32,6 +34,19 @@ internal sealed class Codebook<T>
             if (Number.IsWide<T>() ? _values[code] == value : Number.Bits(_values[code]) == Number.Bits(value))
                 return code;
         }
+    }
+
+    /// <summary>Starts loading what a value some rows ahead will need, if the book is too large for the cache.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Expect(ReadOnlySpan<T> values, int current)
+    {
+        if (Count < CachedValues || current + 2 * Lag >= values.Length)
+            return;
+
+        int[] slots = _slots;
+        Cache.Prefetch(ref slots[FirstSlot(values[current + 2 * Lag], slots.Length)]);
+        int nearer = slots[FirstSlot(values[current + Lag], slots.Length)];
+        Cache.Prefetch(ref _values[Math.Max(nearer - 1, 0)]);
     }
 
     public void Clear()
@@ -67,8 +82,10 @@ internal sealed class Codebook<T>
     [MethodImpl(Compile.Kernel)]
     private void Grow()
     {
-        Array.Resize(ref _values, 2 * Count);
-        _slots = new int[checked(4 * Count)];
+        T[] grown = LongArrays.Allocate<T>(2 * Count);
+        Values.CopyTo(grown);
+        _values = grown;
+        _slots = LongArrays.Zeroed<int>(checked(4 * Count));
         for (int code = 0; code < Count; code++)
         {
             int slot = FirstSlot(_values[code], _slots.Length);

@@ -19,6 +19,9 @@ internal sealed class ArrowCodes(Field column)
     {
         for (int row = 0; row < cells.Length; row++)
         {
+            if (row % TextCodes.Batch == 0 && _codes.IsLarge)
+                Expect(cells, row);
+
             // Each batch may have a dictionary of its own, so the indexes alone say nothing.
             (Cells values, int valueRow) = cells.Decode(row);
             _builder.Add(CodeOf(values, valueRow));
@@ -29,13 +32,24 @@ internal sealed class ArrowCodes(Field column)
         yield return _builder.Take();
     }
 
+    private void Expect(Cells cells, int first)
+    {
+        int end = first + Math.Min(TextCodes.Batch, cells.Length - first);
+        for (int row = first; row < end; row++)
+        {
+            (Cells values, int valueRow) = cells.Decode(row);
+            if (!values.IsNull(valueRow))
+                _codes.Expect(values.BytesAt(valueRow));
+        }
+    }
+
     private string Spell(int code)
     {
         IArrowType type = column.DataType.Storage().Decoded().Storage();
         if (type is BooleanType)
             return code == 1 ? "true" : "false";
 
-        byte[] bytes = _codes.BytesOf(code);
+        ReadOnlySpan<byte> bytes = _codes.BytesOf(code);
         return type switch
         {
             StringType or LargeStringType or StringViewType => Encoding.UTF8.GetString(bytes),

@@ -11,7 +11,7 @@ namespace Microagg.Parquet.Storage;
 internal static class ByteSpelling
 {
     /// <summary>A value as a user would write it, or in hexadecimal if it has no such form.</summary>
-    public static string Spell(SchemaNode column, byte[] bytes) =>
+    public static string Spell(SchemaNode column, ReadOnlySpan<byte> bytes) =>
         ColumnTypes.AnnotationOf(column) switch
         {
             _ when column.Type is PhysicalType.Boolean && bytes is [0 or 1] => bytes[0] == 1 ? "true" : "false",
@@ -28,10 +28,10 @@ internal static class ByteSpelling
     private static bool LooksLikeText(ReadOnlySpan<byte> bytes) =>
         Utf8.IsValid(bytes) && !bytes.ContainsAnyInRange((byte)0, (byte)0x1F);
 
-    private static string SpellHalf(byte[] bytes) =>
+    private static string SpellHalf(ReadOnlySpan<byte> bytes) =>
         BinaryPrimitives.ReadHalfLittleEndian(bytes).ToString(CultureInfo.InvariantCulture);
 
-    private static string SpellDecimal(byte[] bytes, int scale)
+    private static string SpellDecimal(ReadOnlySpan<byte> bytes, int scale)
     {
         const int MostPlaces = 1000;
         var units = new BigInteger(bytes, isBigEndian: true);

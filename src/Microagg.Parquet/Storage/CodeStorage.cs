@@ -1,7 +1,9 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 using System.Text;
 using Microagg.Parquet.Format;
 using Microagg.Parquet.Thrift;
+using Microagg.Runtime;
 using Microagg.Tables.Data;
 
 namespace Microagg.Parquet.Storage;
@@ -31,15 +33,23 @@ internal sealed class CodeStorage : Storage<int>
     /// <summary>Whether the format orders these values as <see cref="Compare"/> does.</summary>
     public bool SortsByBytes { get; }
 
-    public byte[] BytesOf(int code) => _codes.BytesOf(code);
+    public byte[] BytesOf(int code) => _codes.BytesOf(code).ToArray();
 
     /// <summary>Compares two values as unsigned bytes.</summary>
-    public int Compare(int one, int other) => string.CompareOrdinal(_codes.TextOf(one), _codes.TextOf(other));
+    public int Compare(int one, int other) => _codes.BytesOf(one).SequenceCompareTo(_codes.BytesOf(other));
 
+    [MethodImpl(Compile.Kernel)]
     public override void Read(ref ByteReader plain, Span<int> values)
     {
-        foreach (ref int value in values)
-            value = _codes.CodeOf(Next(ref plain));
+        for (int first = 0; first < values.Length; first += TextCodes.Batch)
+        {
+            Span<int> batch = values.Slice(first, Math.Min(TextCodes.Batch, values.Length - first));
+            ByteReader ahead = plain;
+            for (int i = 0; i < batch.Length && _codes.IsLarge; i++)
+                _codes.Expect(Next(ref ahead));
+            foreach (ref int value in batch)
+                value = _codes.CodeOf(Next(ref plain));
+        }
     }
 
     public override void Write(Stream plain, ReadOnlySpan<int> values)
@@ -63,7 +73,7 @@ internal sealed class CodeStorage : Storage<int>
         Span<byte> prefix = stackalloc byte[Width == 0 ? sizeof(int) : 0];
         foreach (int code in values)
         {
-            byte[] bytes = BytesOf(code);
+            ReadOnlySpan<byte> bytes = _codes.BytesOf(code);
             if (Width == 0)
                 BinaryPrimitives.WriteInt32LittleEndian(prefix, bytes.Length);
             plain.Write(prefix);
@@ -76,7 +86,7 @@ internal sealed class CodeStorage : Storage<int>
         byte[] bits = new byte[(values.Length + 7) / 8];
         for (int i = 0; i < values.Length; i++)
         {
-            if (_codes.TextOf(values[i]) != "\0")
+            if (_codes.BytesOf(values[i]) is not [0])
                 bits[i / 8] |= (byte)(1 << (i % 8));
         }
 

@@ -1,8 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Microagg.Numbers;
 using Microagg.Runtime;
-using Microagg.Sorting;
 
 namespace Microagg.Tables.Data;
 
@@ -19,7 +17,7 @@ internal sealed class ChunkEncoder(int missingCodes = 0)
     private readonly Scratch<int> _codes = new();
 
     // Of the type that the chunks turn out to hold.
-    private Book? _book;
+    private ValueBook? _book;
 
     /// <summary>What all the numbers so far are below.</summary>
     public int Limit => _firstValue + (_book?.Count ?? 0);
@@ -40,8 +38,8 @@ internal sealed class ChunkEncoder(int missingCodes = 0)
     public ReadOnlySpan<int> EncodeTyped<T>(Chunk<T> chunk)
         where T : unmanaged, INumber<T>
     {
-        _book ??= new Book<T>();
-        Codebook<T> book = ((Book<T>)_book).Codes;
+        _book ??= new ValueBook<T>();
+        var book = (ValueBook<T>)_book;
         Span<int> codes = _codes.Take(chunk.Rows).Span;
         ReadOnlySpan<T> values = chunk.Values;
         ReadOnlySpan<bool> nulls = chunk.Nulls.Span;
@@ -53,27 +51,10 @@ internal sealed class ChunkEncoder(int missingCodes = 0)
                 continue;
             }
 
-            T value = values[next++];
-            codes[row] = T.IsNaN(value) ? NaN : _firstValue + book.CodeOf(Number.Canonical(value));
+            codes[row] = T.IsNaN(values[next]) ? NaN : _firstValue + book.CodeAt(values, next);
+            next++;
         }
 
         return codes;
-    }
-
-    private abstract class Book
-    {
-        public abstract int Count { get; }
-
-        public abstract string? Spell(int code, CellSpelling spelling);
-    }
-
-    private sealed class Book<T> : Book
-        where T : unmanaged, INumber<T>
-    {
-        public Codebook<T> Codes { get; } = new();
-
-        public override int Count => Codes.Count;
-
-        public override string? Spell(int code, CellSpelling spelling) => spelling.Spell(Codes.Values[code]);
     }
 }

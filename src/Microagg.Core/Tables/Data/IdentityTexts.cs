@@ -1,6 +1,7 @@
 using System.Globalization;
-using System.Runtime.InteropServices;
+using System.Runtime.CompilerServices;
 using Microagg.Rules;
+using Microagg.Runtime;
 
 namespace Microagg.Tables.Data;
 
@@ -12,9 +13,10 @@ namespace Microagg.Tables.Data;
 internal sealed class IdentityTexts(Func<string, bool> meansMissing)
 {
     private const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint;
+    private const int LongestNumber = 32;
 
-    private readonly Dictionary<string, int> _words = new(StringComparer.OrdinalIgnoreCase);
-    private readonly Dictionary<decimal, int> _numbers = [];
+    private readonly TextCodes _folded = new();
+    private readonly Scratch<char> _characters = new();
     private readonly HashSet<int> _setAside = [];
     private readonly List<bool> _hasOccurred = [false];
 
@@ -31,6 +33,7 @@ internal sealed class IdentityTexts(Func<string, bool> meansMissing)
     public bool HasSeen(string code) => _hasOccurred[NumberOf(code.Trim())];
 
     /// <summary>Takes each distinct text once.</summary>
+    [MethodImpl(Compile.Kernel)]
     public int IdentityOf(string? text)
     {
         string trimmed = text?.Trim() ?? "";
@@ -41,25 +44,29 @@ internal sealed class IdentityTexts(Func<string, bool> meansMissing)
         return isNobody ? Identities.Nobody : identity;
     }
 
+    [MethodImpl(Compile.Kernel)]
     private int NumberOf(string text)
     {
-        // R writes 100000 as 1e+05. Without that sign, it is more likely hexadecimal.
-        NumberStyles styles = text.Contains('+') ? Plain | NumberStyles.AllowExponent : Plain;
-        return decimal.TryParse(text, styles, CultureInfo.InvariantCulture, out decimal number)
-            ? NumberIn(_numbers, number)
-            : NumberIn(_words, text);
+        int identity = 1 + _folded.CodeOf(Fold(text));
+        if (identity == Limit)
+            _hasOccurred.Add(false);
+        return identity;
     }
 
-    private int NumberIn<TKey>(Dictionary<TKey, int> known, TKey key)
-        where TKey : notnull
+    /// <summary>The one spelling that stands for all, until the next call.</summary>
+    [MethodImpl(Compile.Kernel)]
+    private ReadOnlySpan<char> Fold(string text)
     {
-        ref int identity = ref CollectionsMarshal.GetValueRefOrAddDefault(known, key, out bool isKnown);
-        if (!isKnown)
-        {
-            identity = Limit;
-            _hasOccurred.Add(false);
-        }
+        Span<char> folded = _characters.Take(Math.Max(text.Length, LongestNumber)).Span;
 
-        return identity;
+        // R writes 100000 as 1e+05. Without that sign, it is more likely hexadecimal.
+        NumberStyles styles = text.Contains('+') ? Plain | NumberStyles.AllowExponent : Plain;
+        if (!decimal.TryParse(text, styles, CultureInfo.InvariantCulture, out decimal number))
+            return folded[..text.AsSpan().ToUpperInvariant(folded)];
+        if (number == 0)
+            return "0";
+
+        number.TryFormat(folded, out int length, provider: CultureInfo.InvariantCulture);
+        return number.Scale == 0 ? folded[..length] : folded[..length].TrimEnd('0').TrimEnd('.');
     }
 }

@@ -1,0 +1,65 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Microagg.Runtime;
+
+namespace Microagg.Tables.Data;
+
+/// <summary>
+/// Holds byte strings in few arrays, each right behind its code, so that one miss of the cache brings both.
+/// </summary>
+internal sealed class TextStore
+{
+    /// <summary>An address is a page and an offset in it, and has so many bits.</summary>
+    public const int AddressBits = 40;
+
+    private const int OffsetBits = 24;
+    private const int FirstPageLength = 256;
+    private const int LongestPage = 1 << OffsetBits;
+    private const int HeaderLength = 2 * sizeof(int);
+
+    private readonly List<byte[]> _pages = [[]];
+    private readonly List<long> _addressOfCode = [];
+    private int _used;
+
+    public int Count => _addressOfCode.Count;
+
+    public long AddressOf(int code) => _addressOfCode[code];
+
+    /// <summary>Gives a text the next code, and returns its address, which is never 0.</summary>
+    public long Add(ReadOnlySpan<byte> text)
+    {
+        int length = HeaderLength + text.Length;
+        if (_pages[^1].Length - _used < length)
+        {
+            long usual = Math.Clamp(2L * _pages[^1].Length, FirstPageLength, LongestPage);
+            _pages.Add(LongArrays.Allocate<byte>(Math.Max((int)usual, length)));
+            _used = 0;
+        }
+
+        long address = (long)(_pages.Count - 1) << OffsetBits | (uint)_used;
+        Span<byte> record = RecordAt(address);
+        MemoryMarshal.Write(record, Count);
+        MemoryMarshal.Write(record[sizeof(int)..], text.Length);
+        text.CopyTo(record[HeaderLength..]);
+        _used += length;
+        _addressOfCode.Add(address);
+        return address;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int CodeAt(long address) => MemoryMarshal.Read<int>(RecordAt(address));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<byte> TextAt(long address)
+    {
+        Span<byte> record = RecordAt(address);
+        return record.Slice(HeaderLength, MemoryMarshal.Read<int>(record[sizeof(int)..]));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(long address) => Cache.Prefetch(ref MemoryMarshal.GetReference(RecordAt(address)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<byte> RecordAt(long address) =>
+        _pages[(int)(address >> OffsetBits)].AsSpan((int)address & (LongestPage - 1));
+}
