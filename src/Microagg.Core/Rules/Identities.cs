@@ -42,7 +42,7 @@ internal sealed class Identities(ReadOnlyMemory<int> ofRow, int limit)
         int[] distinct = new int[groups];
 
         // For each identity, the last group that had it, counted from 1.
-        int[] lastSeen = new int[limit];
+        int[] lastSeen = LongArrays.Zeroed<int>(limit);
         for (int group = 0; group < groups; group++)
         {
             int stamp = group + 1;

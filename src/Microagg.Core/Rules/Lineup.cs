@@ -70,7 +70,7 @@ internal sealed class Lineup
         if (_rule.CountsRowsOnly)
             return null;
 
-        int[] latest = new int[_points + 1];
+        int[] latest = LongArrays.Allocate<int>(_points + 1);
         latest.AsSpan(1).Fill(int.MaxValue);
         latest[0] = -1;
         if (_persons is null)
@@ -83,7 +83,7 @@ internal sealed class Lineup
     [MethodImpl(Compile.Kernel)]
     private static double[] SumAtPoints(ReadOnlySpan<double> weights, ReadOnlySpan<int> pointOfRow, int points)
     {
-        double[] sums = new double[points];
+        double[] sums = LongArrays.Zeroed<double>(points);
         for (int row = 0; row < pointOfRow.Length; row++)
         {
             if (pointOfRow[row] >= 0)
@@ -126,7 +126,7 @@ internal sealed class Lineup
         [MethodImpl(Compile.Kernel)]
         public void Require(int least, Span<int> latest)
         {
-            int[] inWindow = new int[identities.Limit];
+            int[] inWindow = LongArrays.Zeroed<int>(identities.Limit);
 
             // It never falls to 0 then, and so is never counted.
             inWindow[Identities.Nobody] = 1;

@@ -15,7 +15,7 @@ internal sealed class RowGroups
     [MethodImpl(Compile.Kernel)]
     public RowGroups(ReadOnlySpan<int> groupOfRow, int groups, ReadOnlySpan<int> entries = default)
     {
-        _starts = new int[groups + 1];
+        _starts = LongArrays.Zeroed<int>(groups + 1);
         foreach (int group in groupOfRow)
         {
             if (group >= 0)
@@ -24,7 +24,7 @@ internal sealed class RowGroups
 
         for (int group = 1; group <= groups; group++)
             _starts[group] += _starts[group - 1];
-        _rows = new int[_starts[groups]];
+        _rows = LongArrays.Allocate<int>(_starts[groups]);
         for (int row = groupOfRow.Length - 1; row >= 0; row--)
         {
             int group = groupOfRow[row];

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 using Microagg.Rules;
 using Microagg.Runtime;
@@ -12,7 +11,7 @@ namespace Microagg.Tables.Audit;
 internal sealed class ColumnCensus(NumericColumn column, ColumnOutput output, RosterReader roster)
 {
     private readonly ChunkEncoder _encoder = new(column.CodeTexts.Count);
-    private readonly ArrayBufferWriter<int> _groupOfRow = new(Math.Max(roster.ExpectedRows, 1));
+    private readonly RowList<int> _groupOfRow = new(roster.ExpectedRows);
 
     // The encoder's first numbers are for null, NaN and the codes.
     private readonly string?[] _missing = [null, "NaN", .. column.CodeTexts];
@@ -24,11 +23,11 @@ internal sealed class ColumnCensus(NumericColumn column, ColumnOutput output, Ro
     public static ColumnCensus? For(NumericColumn column, ColumnOutput output, RosterReader roster) =>
         roster.Rule.CountsRowsOnly ? null : new(column, output, roster);
 
-    public void Add(Chunk written) => _groupOfRow.Write(_encoder.Encode(written));
+    public void Add(Chunk written) => _groupOfRow.Add(_encoder.Encode(written));
 
     public Shortfall Finish()
     {
-        ReadOnlySpan<int> groupOfRow = _groupOfRow.WrittenSpan;
+        ReadOnlySpan<int> groupOfRow = _groupOfRow.Items.Span;
         int[] rows = SizesOf(groupOfRow, _encoder.Limit);
         Headcounts counts = roster.Roster.Count(groupOfRow, rows.Length);
         GroupRule rule = roster.Rule;
@@ -53,7 +52,7 @@ internal sealed class ColumnCensus(NumericColumn column, ColumnOutput output, Ro
     [MethodImpl(Compile.Kernel)]
     private static int[] SizesOf(ReadOnlySpan<int> groupOfRow, int groups)
     {
-        int[] sizes = new int[groups];
+        int[] sizes = LongArrays.Zeroed<int>(groups);
         foreach (int group in groupOfRow)
             sizes[group]++;
         return sizes;

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using Microagg.Runtime;
@@ -14,15 +13,16 @@ internal sealed class WeightReader(string name, double unit, int expectedRows)
     // Leaves room to multiply by any count of rows.
     private const double GreatestTotal = 1e290;
 
-    private readonly ArrayBufferWriter<double> _weights = new(Math.Max(expectedRows, 1));
+    private readonly RowList<double> _weights = new(expectedRows);
     private double _total;
 
-    public ReadOnlyMemory<double> Weights => _weights.WrittenMemory;
+    public ReadOnlyMemory<double> Weights => _weights.Items;
 
     [MethodImpl(Compile.Kernel)]
     public void Add(Chunk chunk)
     {
-        Span<double> weights = _weights.GetSpan(chunk.Rows)[..chunk.Rows];
+        int rowsBefore = _weights.Count;
+        Span<double> weights = _weights.Extend(chunk.Rows);
         chunk.ToDoubles(weights);
         double total = _total;
         for (int row = 0; row < weights.Length; row++)
@@ -30,11 +30,10 @@ internal sealed class WeightReader(string name, double unit, int expectedRows)
             weights[row] /= unit;
             total += weights[row];
             if (!(weights[row] >= 0 && total <= GreatestTotal))
-                throw Refuse(_weights.WrittenCount + row + 1L, weights[row]);
+                throw Refuse(rowsBefore + row + 1L, weights[row]);
         }
 
         _total = total;
-        _weights.Advance(weights.Length);
     }
 
     private MicroaggregationException Refuse(long row, double weight)

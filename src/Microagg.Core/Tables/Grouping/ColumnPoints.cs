@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Numerics;
 using Microagg.Rules;
 using Microagg.Runtime;
@@ -11,7 +10,7 @@ namespace Microagg.Tables.Grouping;
 internal sealed class ColumnPoints<T>(string name, DistinctValues<T> distinct, RosterReader roster, Workers workers)
     where T : unmanaged, INumber<T>
 {
-    private ArrayBufferWriter<T>? _values;
+    private RowList<T>? _values;
     private List<int> _nullRows = [];
     private Lineup? _lineup;
 
@@ -39,8 +38,8 @@ internal sealed class ColumnPoints<T>(string name, DistinctValues<T> distinct, R
         if (roster.IsPlain)
             return;
 
-        _values ??= new ArrayBufferWriter<T>(Math.Max(roster.ExpectedRows, 1));
-        int rowsBefore = _values.WrittenCount + _nullRows.Count;
+        _values ??= new RowList<T>(roster.ExpectedRows);
+        int rowsBefore = _values.Count + _nullRows.Count;
         ReadOnlySpan<bool> nulls = chunk.Nulls.Span;
         for (int row = 0; row < nulls.Length; row++)
         {
@@ -48,7 +47,7 @@ internal sealed class ColumnPoints<T>(string name, DistinctValues<T> distinct, R
                 _nullRows.Add(rowsBefore + row);
         }
 
-        _values.Write(chunk.Values);
+        _values.Add(chunk.Values);
     }
 
     /// <summary>The points, until the next call.</summary>
@@ -76,7 +75,7 @@ internal sealed class ColumnPoints<T>(string name, DistinctValues<T> distinct, R
 
     private Lineup LineUp()
     {
-        ReadOnlySpan<T> values = _values is null ? [] : _values.WrittenSpan;
+        ReadOnlySpan<T> values = _values is null ? [] : _values.Items.Span;
         using var pointOfRow = new Rented<int>(values.Length + _nullRows.Count);
         PointFinder.Find(distinct.Sorted, values, pointOfRow.Span[_nullRows.Count..], workers);
         MakeRoomForNulls(pointOfRow.Span);
