@@ -49,7 +49,7 @@ internal sealed class RosterFitter
         {
             Persons = _persons?.Finish(),
             Sensitive = _sensitive?.Finish(),
-            Weights = _weights?.Weights,
+            Weights = _weights?.Finish(),
         };
     }
 

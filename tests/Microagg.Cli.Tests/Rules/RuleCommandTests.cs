@@ -90,7 +90,6 @@ public class RuleCommandTests : TextToolTest
     [InlineData("-1", "row 2 of the data is -1")]
     [InlineData("", "row 2 of the data is missing")]
     [InlineData("inf", "row 2 of the data is Infinity")]
-    [InlineData("1e300", "Scale the weights down")]
     [InlineData("heavy", "line 3")]
     public void A_bad_weight_stops_with_2_and_its_row(string weight, string reason)
     {
@@ -99,6 +98,17 @@ public class RuleCommandTests : TextToolTest
         AssertFails(2, reason, "fit ~in.csv -o ~model.json -c x -k 3 --weight w");
         AssertFails(2, reason, "sweep ~in.csv -c x -k 3 --weight w");
         AssertFails(2, reason, "check ~in.csv -c x -k 3 --weight w");
+    }
+
+    [Theory]
+    [InlineData("0.5e308", "1.5e308")]
+    [InlineData("1e-320", "3e-320")]
+    public void Weights_may_have_any_size(string light, string heavy)
+    {
+        Write($"x,w|0,{light}|4,{heavy}|20,{heavy}|24,{light}");
+        string summary = Succeed("anonymize ~in.csv -o ~out.csv -c x -k 2 --weight w --drop w").Output;
+        Assert.Equal("x|3|3|21|21", Written);
+        Assert.Contains("12 before, 12 after", summary);
     }
 
     [Theory]

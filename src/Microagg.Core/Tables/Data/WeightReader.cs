@@ -10,13 +10,11 @@ namespace Microagg.Tables.Data;
 /// <param name="expectedRows">How many rows to make room for.</param>
 internal sealed class WeightReader(string name, double unit, int expectedRows)
 {
-    // Leaves room to multiply by any count of rows.
-    private const double GreatestTotal = 1e290;
+    // Leaves room to add up any count of rows.
+    private const int GreatestExponent = 900;
 
     private readonly RowList<double> _weights = new(expectedRows);
-    private double _total;
-
-    public ReadOnlyMemory<double> Weights => _weights.Items;
+    private double _greatest;
 
     [MethodImpl(Compile.Kernel)]
     public void Add(Chunk chunk)
@@ -24,24 +22,35 @@ internal sealed class WeightReader(string name, double unit, int expectedRows)
         int rowsBefore = _weights.Count;
         Span<double> weights = _weights.Extend(chunk.Rows);
         chunk.ToDoubles(weights);
-        double total = _total;
+        double greatest = _greatest;
         for (int row = 0; row < weights.Length; row++)
         {
             weights[row] /= unit;
-            total += weights[row];
-            if (!(weights[row] >= 0 && total <= GreatestTotal))
+            if (!double.IsFinite(weights[row]) || weights[row] < 0)
                 throw Refuse(rowsBefore + row + 1L, weights[row]);
+            greatest = double.MaxNative(greatest, weights[row]);
         }
 
-        _total = total;
+        _greatest = greatest;
+    }
+
+    /// <summary>Ends the pass. Weights whose sum could overflow are all divided by one power of two.</summary>
+    public ReadOnlyMemory<double> Finish()
+    {
+        int exponent = Math.ILogB(_greatest);
+        if (exponent > GreatestExponent)
+        {
+            foreach (ref double weight in _weights.Items.Span)
+                weight = Math.ScaleB(weight, GreatestExponent - exponent);
+        }
+
+        return _weights.Items;
     }
 
     private MicroaggregationException Refuse(long row, double weight)
     {
+        const string Need = "A weight must be a finite number that is not negative.";
         string spelled = double.IsNaN(weight) ? "missing" : weight.ToString(CultureInfo.InvariantCulture);
-        string need = double.IsFinite(weight) && weight >= 0
-            ? "Scale the weights down, so that they add up to at most 1e290."
-            : "A weight must be a finite number that is not negative.";
-        return MicroaggregationException.In(name, $"The weight in row {row} of the data is {spelled}. {need}");
+        return MicroaggregationException.In(name, $"The weight in row {row} of the data is {spelled}. {Need}");
     }
 }

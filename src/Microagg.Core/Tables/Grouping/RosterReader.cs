@@ -58,7 +58,7 @@ internal sealed class RosterReader
         {
             Persons = _plan.Person?.Finish(_persons!, _table, _job),
             Sensitive = _plan.Diverse?.Finish(_sensitive!, _table, _job),
-            Weights = _weights?.Weights,
+            Weights = _weights?.Finish(),
         };
 
     private IdentityReader? IdentitiesIn(CountedColumn? column)
