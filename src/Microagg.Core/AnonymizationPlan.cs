@@ -56,8 +56,8 @@ public sealed record AnonymizationPlan
 
     /// <summary>
     /// Codes that are not quantities, such as <c>-9</c> or <c>Unknown</c>, or <c>age=999</c> for one column. A code
-    /// stays as it is, takes no part in the fit, and is a value of its own. One that names the column of
-    /// <see cref="Person"/> or <see cref="Diverse"/> is not counted there.
+    /// stays as it is, takes no part in the fit, and is a value of its own. Among <see cref="Person"/>s and in
+    /// <see cref="Diverse"/> it is not counted, though a number from 0 up must name the column for that.
     /// </summary>
     public IReadOnlyList<string> Missing { get; init; } = [];
 

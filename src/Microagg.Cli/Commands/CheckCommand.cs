@@ -14,7 +14,7 @@ internal sealed class CheckCommand : ToolCommand
     private readonly Option<bool> _list = Flag("--list", "Print every group below k. Do not publish that list.");
 
     private readonly Option<string[]> _missing = ForgottenValue.Guard(
-        Names("--missing", "A code that is no person, or no sensitive value.", "COLUMN=VALUE")
+        Names("--missing", "A code that is no person, or no sensitive value.", "[COLUMN=]VALUE")
     );
 
     public override string Name => "check";

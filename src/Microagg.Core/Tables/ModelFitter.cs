@@ -38,7 +38,7 @@ internal abstract class ModelFitter
         job.Read(table, readers, solves: 1);
         roster.End();
         ColumnModel model = fitter.Finish();
-        FirstPass.End(table, plan, [fitter.FirstPass], job);
+        FirstPass.End(table, plan, [fitter.FirstPass], roster, job);
         return model;
     }
 

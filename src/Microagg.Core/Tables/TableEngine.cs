@@ -27,7 +27,7 @@ internal static class TableEngine
         IEnumerable<ColumnReader> replaced = runs.Select(run => job.Counting(run.JoinGrouping(grouping)));
         table.Read([.. replaced, .. grouping.Readers, .. roster.Readers], job);
         roster.End();
-        FirstPass.End(table, plan, [.. runs.Select(run => run.FirstPass)], job);
+        FirstPass.End(table, plan, [.. runs.Select(run => run.FirstPass)], roster, job);
 
         // Nothing else reads the table until it is written.
         int[] harmless = [.. resolved.By.Concat(resolved.Suppress).Select(column => column.Index), .. resolved.Drop];
@@ -54,7 +54,7 @@ internal static class TableEngine
         ColumnRun[] runs = [.. columns.Select(column => ColumnRun.Of(column, plan, roster, job))];
         job.Read(table, [.. runs.Select(run => run.DistinctReader), .. roster.Readers], runs.Length * ks.Length);
         roster.End();
-        FirstPass.End(table, plan, [.. runs.Select(run => run.FirstPass)], job);
+        FirstPass.End(table, plan, [.. runs.Select(run => run.FirstPass)], roster, job);
         return [.. runs.Select(run => (run.FirstPass.Column.Name, run.Sweep(ks)))];
     }
 }

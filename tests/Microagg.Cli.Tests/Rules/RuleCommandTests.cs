@@ -48,6 +48,26 @@ public class RuleCommandTests : TextToolTest
     }
 
     [Theory]
+    [InlineData("Unknown")]
+    [InlineData("-9")]
+    public void A_word_or_a_negative_code_is_no_sensitive_value_either(string code)
+    {
+        Write($"x,d|1,flu|2,{code}|10,flu|11,gout");
+        Outcome outcome = Succeed($"anonymize ~in.csv -o ~out.csv -c x -k 2 --diverse d -l 2 --missing {code}");
+        Assert.Equal($"x,d|6,flu|6,{code}|6,flu|6,gout", Written);
+        Assert.Equal("", outcome.Error);
+    }
+
+    [Fact]
+    public void A_code_of_zero_leaves_the_outcome_zero_a_value_and_the_run_says_so()
+    {
+        Write("x,d|1,0|3,1|10,0|12,1|0,0|0,1");
+        Outcome outcome = Succeed("anonymize ~in.csv -o ~out.csv -c x -k 2 --diverse d -l 2 --missing 0");
+        Assert.Equal("x,d|2,0|2,1|11,0|11,1|0,0|0,1", Written);
+        Assert.Contains("If it is none, add --missing d=0.", outcome.Error);
+    }
+
+    [Theory]
     [InlineData("(9007199254740992 + i // 2)::BIGINT")]
     [InlineData("(18446744073709551600 + i // 2)::UBIGINT")]
     [InlineData("(10000000000000000000000000000000000000 + i // 2)::DECIMAL(38,0)")]

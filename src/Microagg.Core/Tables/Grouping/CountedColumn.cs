@@ -1,3 +1,4 @@
+using System.Globalization;
 using Microagg.Rules;
 using Microagg.Runtime;
 using Microagg.Tables.Data;
@@ -7,11 +8,14 @@ namespace Microagg.Tables.Grouping;
 /// <summary>The column of the persons, or the sensitive one.</summary>
 /// <param name="Index">Its place among the table's names.</param>
 /// <param name="Name">Its name in messages and reports.</param>
-/// <param name="Codes">The missing codes that were named for it.</param>
-/// <param name="CodesOfOthers">Those that name no column, and so are for the replaced ones.</param>
-internal sealed record CountedColumn(int Index, string Name, string[] Codes, string[] CodesOfOthers)
+/// <param name="OwnCodes">The missing codes that were named for it.</param>
+/// <param name="SharedCodes">Those that name no column.</param>
+internal sealed record CountedColumn(int Index, string Name, string[] OwnCodes, string[] SharedCodes)
     : NamedColumn(Index, Name)
 {
+    /// <summary>The codes that are not counted here.</summary>
+    public string[] Codes => [.. OwnCodes, .. SharedCodes.Where(code => !MayBeIdentity(code))];
+
     public static CountedColumn? Find(string? name, ITable table, IEnumerable<string> missing, ColumnLookup lookup)
     {
         if (name is null)
@@ -23,18 +27,19 @@ internal sealed record CountedColumn(int Index, string Name, string[] Codes, str
     }
 
     /// <summary>Ends the column's pass, and warns of what may not be counted as its user expects.</summary>
-    public Identities Finish(IdentityReader reader, ITable table, Job job)
+    /// <returns>Its rows, and those of its <see cref="Codes"/> that occur.</returns>
+    public (Identities Rows, string[] CodesSeen) Finish(IdentityReader reader, ITable table, Job job)
     {
         CellSpelling spelling = table.SpellingOf(Index);
-        if (spelling.IsOfNumbers && Codes.Length + CodesOfOthers.Length == 0)
-            return reader.Finish();
+        if (spelling.IsOfNumbers && OwnCodes.Length + SharedCodes.Length == 0)
+            return (reader.Finish(), []);
 
         var texts = new IdentityTexts(table.MeansMissing);
         Array.ForEach(Codes, texts.SetAside);
         Identities identities = reader.Finish(spelling, texts);
-        foreach (string code in Codes.Where(code => !texts.HasSeen(code)))
+        foreach (string code in OwnCodes.Where(code => !texts.HasSeen(code)))
             job.Warn($"The missing code '{code}' does not occur in '{Name}'.");
-        foreach (string code in CodesOfOthers.Where(code => texts.HasSeen(code) && !table.MeansMissing(code)))
+        foreach (string code in SharedCodes.Where(MayBeIdentity).Where(texts.HasSeen))
             job.Warn($"In '{Name}', '{code}' counts as a value. If it is none, add {Setting.Missing} {Name}={code}.");
         if (texts.Respellings > 0)
         {
@@ -44,6 +49,10 @@ internal sealed record CountedColumn(int Index, string Name, string[] Codes, str
             );
         }
 
-        return identities;
+        return (identities, [.. Codes.Where(texts.HasSeen)]);
     }
+
+    /// <summary>A wage of 0 may be no wage, while person 0 and outcome 0 are as real as any. -9 is neither.</summary>
+    private static bool MayBeIdentity(string code) =>
+        decimal.TryParse(code, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number) && number >= 0;
 }

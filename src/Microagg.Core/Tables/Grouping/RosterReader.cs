@@ -14,6 +14,7 @@ internal sealed class RosterReader
     private readonly IdentityReader? _sensitive;
     private readonly WeightReader? _weights;
     private readonly List<ColumnReader> _readers = [];
+    private readonly HashSet<string> _codesSeen = [];
     private Roster? _roster;
 
     /// <param name="table">The table.</param>
@@ -56,10 +57,23 @@ internal sealed class RosterReader
     public void End() =>
         _roster = new Roster(Rule)
         {
-            Persons = _plan.Person?.Finish(_persons!, _table, _job),
-            Sensitive = _plan.Diverse?.Finish(_sensitive!, _table, _job),
+            Persons = Finish(_plan.Person, _persons),
+            Sensitive = Finish(_plan.Diverse, _sensitive),
             Weights = _weights?.Finish(),
         };
+
+    /// <summary>Whether a missing code has set any person or sensitive value aside. Known after the pass.</summary>
+    public bool HasSeen(string code) => _codesSeen.Contains(code);
+
+    private Identities? Finish(CountedColumn? column, IdentityReader? reader)
+    {
+        if (column is null)
+            return null;
+
+        (Identities rows, string[] codesSeen) = column.Finish(reader!, _table, _job);
+        _codesSeen.UnionWith(codesSeen);
+        return rows;
+    }
 
     private IdentityReader? IdentitiesIn(CountedColumn? column)
     {
