@@ -1,6 +1,5 @@
 using System.Numerics;
 using CsCheck;
-using Microagg.Core.Tests.Tables;
 
 namespace Microagg.Core.Tests.Reference;
 
@@ -14,13 +13,13 @@ internal sealed record Survey(Visit[] Visits, int K, bool CountsPersons, int L, 
     /// <summary>Longer than the blocks in which sums are stored.</summary>
     public static Gen<Survey> Medium => Gen.Int[40, 130].SelectMany(Of);
 
-    public MemoryTable Table =>
-        new(
+    public long?[][] Columns =>
+        [
             [.. Visits.Select(visit => visit.Value)],
             [.. Visits.Select(visit => visit.Person)],
             [.. Visits.Select(visit => visit.Diagnosis)],
-            [.. Visits.Select(visit => visit.Weight)]
-        );
+            [.. Visits.Select(visit => visit.Weight)],
+        ];
 
     public Visit[] Sorted => [.. Visits.OrderBy(visit => visit.Value)];
 

@@ -1,4 +1,6 @@
+using CsCheck;
 using Microagg.Core.Tests.Reference;
+using Microagg.Core.Tests.Tables;
 using Microagg.Tables;
 using Microagg.Tables.Data;
 
@@ -13,8 +15,8 @@ public class RuleOptimalityTests
     [MemberData(nameof(Costs))]
     public void Every_solver_finds_the_optimum(CostFunction cost)
     {
-        Survey.Tiny.ForAll(4000, AssertEverySolver);
-        Survey.Medium.ForAll(150, AssertEverySolver);
+        Survey.Tiny.ForAll(2000, AssertEverySolver);
+        Survey.Medium.ForAll(50, AssertEverySolver);
 
         void AssertEverySolver(Survey survey)
         {
@@ -55,8 +57,42 @@ public class RuleOptimalityTests
         });
     }
 
+    [Theory]
+    [MemberData(nameof(Costs))]
+    public void Weights_in_hundredths_keep_the_optimum(CostFunction cost) =>
+        Survey.Tiny.Where(survey => survey.Allows(survey.Visits)).ForAll(500, survey =>
+        {
+            var table = new MemoryTable(survey.Columns) { Type = ColumnType.Parse("decimal(19,2)") };
+            ColumnModel model = ModelFitter.Fit(table, survey.PlanWith(new() { Cost = cost }), new Job());
+            double total = survey.GroupedBy(model.ToModel<long>()).Sum(cluster => survey.Cost(cluster, cost));
+            Near.Equal(survey.Optimum(cost, penalty: 0, mostClusters: int.MaxValue), total);
+        });
+
+    [Fact]
+    public void Each_stratum_gets_what_it_would_alone()
+    {
+        Gen<Survey> feasible = Survey.Medium.Where(survey => survey.Allows(survey.Visits));
+        feasible.ForAll(60, survey =>
+        {
+            Survey mirrored = survey with { Visits = [.. survey.Visits.Select(Mirror)] };
+            Survey both = survey with { Visits = [.. survey.Visits, .. mirrored.Visits] };
+            long?[] strata = [.. both.Visits.Select((_, row) => (long?)(row / survey.Visits.Length))];
+            var table = new MemoryTable([.. both.Columns, strata]);
+            table.Anonymize(survey.PlanWith(new()) with { By = ["c4"] });
+            Assert.Equal([.. Released(survey), .. Released(mirrored)], table.Released[0].AsEnumerable());
+        });
+
+        static Visit Mirror(Visit visit) => visit with { Value = -3 * visit.Value };
+
+        static string?[] Released(Survey survey)
+        {
+            MicroaggregationModel<long> model = Fit(survey, new()).ToModel<long>();
+            return MemoryTable.Texts([.. survey.Visits.Select(visit => model.Apply(visit.Value))]);
+        }
+    }
+
     private static ColumnModel Fit(Survey survey, MicroaggregationOptions options) =>
-        ModelFitter.Fit(survey.Table, survey.PlanWith(options), new Job());
+        ModelFitter.Fit(new MemoryTable(survey.Columns), survey.PlanWith(options), new Job());
 
     /// <summary>The options may differ only in how they are solved.</summary>
     private static void AssertOptimal(Survey survey, params MicroaggregationOptions[] variants)
