@@ -1,10 +1,8 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using Microagg.Numbers;
 using Microagg.Parquet.Format;
 using Microagg.Parquet.Storage;
 using Microagg.Parquet.Thrift;
-using Microagg.Runtime;
 
 namespace Microagg.Parquet.Pages;
 
@@ -17,30 +15,17 @@ internal sealed class NumberStatistics<T>(Storage<T> storage, bool isTotalOrder)
     private T _min;
     private T _max;
 
-    [MethodImpl(Compile.Kernel)]
     public void Add(ReadOnlySpan<T> values)
     {
-        // Locals stay in registers.
-        long numbers = _numbers;
-        T min = _min;
-        T max = _max;
-        foreach (T value in values)
-        {
-            if (T.IsNaN(value))
-            {
-                _nans++;
-                continue;
-            }
+        var bounds = Bounds<T>.Of(values);
+        _nans += bounds.NaNs;
+        if (bounds.NaNs == values.Length)
+            return;
 
-            // These rank -0.0 below 0.0, as the total order does.
-            min = numbers == 0 ? value : T.Min(min, value);
-            max = numbers == 0 ? value : T.Max(max, value);
-            numbers++;
-        }
-
-        _numbers = numbers;
-        _min = min;
-        _max = max;
+        // These rank -0.0 below 0.0, as the total order does.
+        _min = _numbers == 0 ? bounds.Least : T.Min(_min, bounds.Least);
+        _max = _numbers == 0 ? bounds.Greatest : T.Max(_max, bounds.Greatest);
+        _numbers += values.Length - bounds.NaNs;
     }
 
     public ThriftStruct ToThrift(long rows)
