@@ -28,6 +28,9 @@ switch (args)
     case ["files", string tool]:
         Files.Print(tool);
         break;
+    case ["start-up", _, ..]:
+        Files.PrintStartUp(args[1..]);
+        break;
     case ["suppression", string tool]:
         Files.PrintSuppression(tool);
         break;

@@ -1,10 +1,7 @@
-using System.Diagnostics;
-using DuckDB.NET.Data;
-
 namespace Microagg.Benchmarks.Reports;
 
-/// <summary>The tool as a whole process on large Parquet files. Peak memory comes from GNU time.</summary>
-internal sealed class Files(string tool, string folder, DuckDBConnection duck)
+/// <summary>The tool as a whole process, on large files and on a small one.</summary>
+internal static class Files
 {
     private const string Wide = """
         SELECT i AS id, hash(i) / 1.8e14 AS income, (18 + hash(i, 1) % 80)::INT AS age,
@@ -26,101 +23,82 @@ internal sealed class Files(string tool, string folder, DuckDBConnection duck)
     // The numbers of categories are those of the Adult data, and each is skewed towards a few common ones.
     private static readonly int[] Categories = [2, 5, 7, 16, 9, 15, 42];
 
-    private readonly string _input = Path.Combine(folder, "in.parquet");
-    private readonly string _output = Path.Combine(folder, "out.parquet");
-
-    public static void Print(string tool) => InTemporaryFolder(tool, files => files.PrintAll());
-
-    public static void PrintSuppression(string tool) => InTemporaryFolder(tool, files => files.PrintSuppression());
-
-    private static void InTemporaryFolder(string tool, Action<Files> print)
+    public static void Print(string tool)
     {
-        string folder = Directory.CreateTempSubdirectory("microagg-").FullName;
-        using var duck = new DuckDBConnection("Data Source=:memory:");
-        duck.Open();
-        print(new Files(tool, folder, duck));
-        Directory.Delete(folder, recursive: true);
+        using var bench = new Workbench();
+        bench.MakeInput(Wide);
+        Console.WriteLine($"5,000,000 rows, 12 columns, {new FileInfo(bench.Input).Length / 1e6:F0} MB");
+        string[] variants = ["-c income", "-c income --threads 1", "-c income --by district"];
+        string rounded = $"SELECT * REPLACE (round(income, -2) AS income) FROM '{bench.Input}'";
+        Compare(bench, tool, runs: 3, variants, duckQuery: rounded);
+
+        bench.MakeInput(Ages);
+        Console.WriteLine("100,000,000 ages");
+        Compare(bench, tool, runs: 1, ["-c age", "-c age --threads 1"]);
+
+        foreach (int rows in (int[])[100_000, 1_000_000])
+        {
+            bench.MakeInput($"SELECT {FourColumns} FROM range({rows}) t(i)");
+            Console.WriteLine($"{rows:N0} rows, 4 columns");
+            Compare(bench, tool, runs: 1, ["-c a -c b -c c -c d --joint"]);
+        }
     }
 
-    private static string Category(int values, int column) =>
-        $"'v' || floor({values} * (hash(i, {column}) / 2 ^ 64) ^ 2.5)::INT AS s{column}";
-
-    private void PrintSuppression()
+    public static void PrintSuppression(string tool)
     {
-        const string Numbers = "(18 + hash(i, 8) % 70)::INT AS age, (1 + hash(i, 9) % 80)::INT AS hours";
-        string columns = string.Join(", ", Categories.Select(Category));
+        using var bench = new Workbench();
         string suppress = string.Join(' ', Categories.Select((_, column) => $"--suppress s{column}"));
         foreach (int rows in (int[])[100_000, 1_000_000])
         {
-            Copy($"SELECT {Numbers}, {columns} FROM range({rows}) t(i)", _input);
+            bench.MakeInput(LikeAdult(rows));
             Console.WriteLine($"{rows:N0} rows, 7 suppressed columns");
-            Compare(runs: 2, [suppress, $"{suppress} -c age -c hours --joint"]);
+            Compare(bench, tool, runs: 2, [suppress, $"{suppress} -c age -c hours --joint"]);
         }
     }
 
-    private void PrintAll()
+    /// <summary>Several builds of the tool on a file so small that starting is nearly all of their time.</summary>
+    public static void PrintStartUp(string[] tools)
     {
-        Copy(Wide, _input);
-        Console.WriteLine($"5,000,000 rows, 12 columns, {new FileInfo(_input).Length / 1e6:F0} MB");
-        Compare(runs: 3, ["-c income", "-c income --threads 1", "-c income --by district"], withDuckDB: true);
-
-        Copy(Ages, _input);
-        Console.WriteLine("100,000,000 ages");
-        Compare(runs: 1, ["-c age", "-c age --threads 1"]);
-
-        foreach (int rows in (int[])[100_000, 1_000_000])
+        const int AdultRows = 32_561;
+        using var bench = new Workbench();
+        foreach (string format in (string[])["parquet", "csv"])
         {
-            Copy($"SELECT {FourColumns} FROM range({rows}) t(i)", _input);
-            Console.WriteLine($"{rows:N0} rows, 4 columns");
-            Compare(runs: 1, ["-c a -c b -c c -c d --joint"]);
+            bench.MakeInput(LikeAdult(AdultRows), format);
+            Console.WriteLine($"{AdultRows:N0} rows, 9 columns, {format}");
+            double[] times = bench.Time(runs: 7, tools.Select(RunOf));
+            foreach ((string tool, double time) in tools.Zip(times))
+                Console.WriteLine($"  {time,7:N0} ms  {tool}");
         }
+
+        Action RunOf(string tool) => () => bench.Anonymize(tool, "-c age");
     }
 
-    private void Compare(int runs, string[] variants, bool withDuckDB = false)
+    private static string LikeAdult(int rows)
+    {
+        const string Numbers = "(18 + hash(i, 8) % 70)::INT AS age, (1 + hash(i, 9) % 80)::INT AS hours";
+        return $"SELECT {Numbers}, {string.Join(", ", Categories.Select(Category))} FROM range({rows}) t(i)";
+
+        static string Category(int values, int column) =>
+            $"'v' || floor({values} * (hash(i, {column}) / 2 ^ 64) ^ 2.5)::INT AS s{column}";
+    }
+
+    private static void Compare(Workbench bench, string tool, int runs, string[] variants, string? duckQuery = null)
     {
         long[] peaks = new long[variants.Length];
         List<Action> works = [];
         foreach ((int i, string arguments) in variants.Index())
-            works.Add(() => peaks[i] = Math.Max(peaks[i], Anonymize(arguments)));
-        if (withDuckDB)
-            works.Add(() => Copy($"SELECT * REPLACE (round(income, -2) AS income) FROM '{_input}'", _output));
+            works.Add(() => peaks[i] = Math.Max(peaks[i], bench.Anonymize(tool, arguments)));
+        if (duckQuery is not null)
+            works.Add(() => bench.CopyWithDuckDB(duckQuery));
 
-        double[] times = Timing.Interleaved(runs, [.. works]);
+        double[] times = bench.Time(runs, works);
         for (int i = 0; i < variants.Length; i++)
         {
-            string comparison = withDuckDB ? $"  {times[^1] / times[i]:F2} times as fast as DuckDB" : "";
+            string comparison = duckQuery is null ? "" : $"  {times[^1] / times[i]:F2} times as fast as DuckDB";
             Console.WriteLine($"  {times[i],7:N0} ms {peaks[i],5} MB  {variants[i]}{comparison}");
         }
 
-        if (withDuckDB)
+        if (duckQuery is not null)
             Console.WriteLine($"  {times[^1],7:N0} ms           DuckDB COPY, one column rounded");
-    }
-
-    /// <summary>Runs the tool, and returns its peak memory in MB.</summary>
-    private long Anonymize(string arguments)
-    {
-        File.Delete(_output);
-        string[] command = [tool, "anonymize", _input, "-o", _output, "-k", "5", .. arguments.Split(' ')];
-        var start = new ProcessStartInfo("time", ["-f", "%M", .. command])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
-        using Process process = Process.Start(start)!;
-        string error = process.StandardError.ReadToEnd();
-        process.WaitForExit();
-        if (process.ExitCode != 0)
-            throw new InvalidOperationException(error);
-
-        long kibibytes = long.Parse(error.Trim().Split('\n')[^1], null);
-        return kibibytes * 1024 / 1_000_000;
-    }
-
-    private void Copy(string query, string path)
-    {
-        File.Delete(path);
-        using DuckDBCommand command = duck.CreateCommand();
-        command.CommandText = $"COPY ({query}) TO '{path}' (FORMAT parquet)";
-        command.ExecuteNonQuery();
     }
 }
