@@ -38,7 +38,7 @@ switch (args)
         TextFiles.Print(tool);
         break;
     case ["duckdb", string statement]:
-        TextFiles.RunInDuckDB(statement);
+        Workbench.RunInDuckDB(statement);
         break;
     case ["serve", string values]:
         PeerServer.Serve(values);

@@ -85,20 +85,27 @@ internal static class Files
     private static void Compare(Workbench bench, string tool, int runs, string[] variants, string? duckQuery = null)
     {
         long[] peaks = new long[variants.Length];
+        long duckPeak = 0;
         List<Action> works = [];
         foreach ((int i, string arguments) in variants.Index())
             works.Add(() => peaks[i] = Math.Max(peaks[i], bench.Anonymize(tool, arguments)));
         if (duckQuery is not null)
-            works.Add(() => bench.CopyWithDuckDB(duckQuery));
+        {
+            works.Add(() => duckPeak = Math.Max(duckPeak, bench.CopyWithDuckDB(duckQuery)));
+            works.Add(() => bench.CopyInThisProcess(duckQuery));
+        }
 
         double[] times = bench.Time(runs, works);
         for (int i = 0; i < variants.Length; i++)
         {
-            string comparison = duckQuery is null ? "" : $"  {times[^1] / times[i]:F2} times as fast as DuckDB";
+            string comparison = duckQuery is null ? "" : $"  {times[^2] / times[i]:F2} times as fast as DuckDB";
             Console.WriteLine($"  {times[i],7:N0} ms {peaks[i],5} MB  {variants[i]}{comparison}");
         }
 
-        if (duckQuery is not null)
-            Console.WriteLine($"  {times[^1],7:N0} ms           DuckDB COPY, one column rounded");
+        if (duckQuery is null)
+            return;
+
+        Console.WriteLine($"  {times[^2],7:N0} ms {duckPeak,5} MB  DuckDB COPY, one column rounded");
+        Console.WriteLine($"  {times[^1],7:N0} ms           the same, in a process that is already running");
     }
 }

@@ -1,9 +1,7 @@
-using DuckDB.NET.Data;
-
 namespace Microagg.Benchmarks.Reports;
 
 /// <summary>The tool on a large CSV file, beside DuckDB copying it. Each is a whole process.</summary>
-internal sealed class TextFiles(string tool, string folder)
+internal static class TextFiles
 {
     private const string Columns = """
         i AS id, hash(i) / 1.8e14 AS income, (18 + hash(i, 1) % 80)::INT AS age, hash(i, 2) / 1e19 AS a,
@@ -26,49 +24,30 @@ internal sealed class TextFiles(string tool, string folder)
         ("-c pay -c seen", "round(replace(pay[2:], ',', '')::DOUBLE, -2) AS pay, date_trunc('hour', seen) AS seen"),
     ];
 
-    private readonly string _input = Path.Combine(folder, "in.csv");
-    private readonly string _output = Path.Combine(folder, "out.csv");
-
     public static void Print(string tool)
     {
-        string folder = Directory.CreateTempSubdirectory("microagg-").FullName;
-        var files = new TextFiles(tool, folder);
-        files.Compare(Columns, Pairs);
-        files.Compare($"{Columns}, repeat(md5(i::VARCHAR), 18) AS note", Pairs[..1]);
-        Directory.Delete(folder, recursive: true);
+        Compare(tool, Columns, Pairs);
+        Compare(tool, $"{Columns}, repeat(md5(i::VARCHAR), 18) AS note", Pairs[..1]);
     }
 
-    public static void RunInDuckDB(string statement)
+    private static void Compare(string tool, string columns, (string Arguments, string Rounded)[] pairs)
     {
-        using var duck = new DuckDBConnection("Data Source=:memory:");
-        duck.Open();
-        using DuckDBCommand command = duck.CreateCommand();
-        command.CommandText = statement;
-        command.ExecuteNonQuery();
-    }
-
-    private void Compare(string columns, (string Arguments, string Rounded)[] pairs)
-    {
-        RunInDuckDB($"COPY (SELECT {columns} FROM range(1000000) t(i)) TO '{_input}'");
-        Console.WriteLine($"1,000,000 rows, {new FileInfo(_input).Length / 1e6:F0} MB");
+        using var bench = new Workbench();
+        bench.MakeInput($"SELECT {columns} FROM range(1000000) t(i)", "csv");
+        Console.WriteLine($"1,000,000 rows, {new FileInfo(bench.Input).Length / 1e6:F0} MB");
         foreach ((string arguments, string rounded) in pairs)
         {
-            string copy = $"COPY (SELECT * REPLACE ({rounded}) FROM '{_input}') TO '{_output}'";
-            string[][] commands =
+            string query = $"SELECT * REPLACE ({rounded}) FROM '{bench.Input}'";
+            long peak = 0;
+            long duckPeak = 0;
+            Action[] works =
             [
-                [tool, "anonymize", _input, "-o", _output, "-k", "5", .. arguments.Split(' ')],
-                [Environment.ProcessPath!, "duckdb", copy],
+                () => peak = Math.Max(peak, bench.Anonymize(tool, arguments)),
+                () => duckPeak = Math.Max(duckPeak, bench.CopyWithDuckDB(query)),
             ];
-            long[] peaks = new long[commands.Length];
-            double[] times = Timing.Interleaved(runs: 3, () => Run(0), () => Run(1));
-            string duck = $"DuckDB {times[1]:N0} ms {peaks[1]} MB: {times[1] / times[0]:F2} times as fast";
-            Console.WriteLine($"  {times[0],7:N0} ms {peaks[0],5} MB  {arguments}  {duck}");
-
-            void Run(int side)
-            {
-                File.Delete(_output);
-                peaks[side] = Math.Max(peaks[side], Processes.Run(commands[side]));
-            }
+            double[] times = bench.Time(runs: 3, works);
+            string duck = $"DuckDB {times[1]:N0} ms {duckPeak} MB: {times[1] / times[0]:F2} times as fast";
+            Console.WriteLine($"  {times[0],7:N0} ms {peak,5} MB  {arguments}  {duck}");
         }
     }
 }

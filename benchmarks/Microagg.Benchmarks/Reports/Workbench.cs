@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using DuckDB.NET.Data;
 
 namespace Microagg.Benchmarks.Reports;
@@ -7,42 +6,38 @@ namespace Microagg.Benchmarks.Reports;
 internal sealed class Workbench : IDisposable
 {
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("microagg-");
-    private readonly DuckDBConnection _duck = new("Data Source=:memory:");
-
-    public Workbench() => _duck.Open();
 
     /// <summary>Its extension gives the format.</summary>
     public string Input { get; private set; } = "";
 
     private string Output => Path.Combine(_folder.FullName, $"out{Path.GetExtension(Input)}");
 
+    public static void RunInDuckDB(string statement)
+    {
+        using var duck = new DuckDBConnection("Data Source=:memory:");
+        duck.Open();
+        using DuckDBCommand command = duck.CreateCommand();
+        command.CommandText = statement;
+        command.ExecuteNonQuery();
+    }
+
     public void MakeInput(string query, string format = "parquet")
     {
         Input = Path.Combine(_folder.FullName, $"in.{format}");
         File.Delete(Input);
-        Copy(query, Input);
+        RunInDuckDB(Copy(query, Input));
     }
 
-    public void CopyWithDuckDB(string query) => Copy(query, Output);
+    /// <summary>Runs the tool, and returns its peak memory in MB.</summary>
+    public long Anonymize(string tool, string arguments) =>
+        Processes.Run([tool, "anonymize", Input, "-o", Output, "-k", "5", .. arguments.Split(' ')]);
 
-    /// <summary>Runs the tool, and returns its peak memory in MB, which comes from GNU time.</summary>
-    public long Anonymize(string tool, string arguments)
-    {
-        string[] command = [tool, "anonymize", Input, "-o", Output, "-k", "5", .. arguments.Split(' ')];
-        var start = new ProcessStartInfo("time", ["-f", "%M", .. command])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
-        using Process process = Process.Start(start)!;
-        string error = process.StandardError.ReadToEnd();
-        process.WaitForExit();
-        if (process.ExitCode != 0)
-            throw new InvalidOperationException(error);
+    /// <summary>Runs DuckDB in a new process of this program, and returns its peak memory in MB.</summary>
+    public long CopyWithDuckDB(string query) =>
+        Processes.Run([Environment.ProcessPath!, "duckdb", Copy(query, Output)]);
 
-        long kibibytes = long.Parse(error.Trim().Split('\n')[^1], null);
-        return kibibytes * 1024 / 1_000_000;
-    }
+    /// <summary>The same with no process to start, which shows how much of DuckDB's time that is.</summary>
+    public void CopyInThisProcess(string query) => RunInDuckDB(Copy(query, Output));
 
     /// <summary>The milliseconds of works that each write the output. Deleting it in between counts for none.</summary>
     public double[] Time(int runs, IEnumerable<Action> works)
@@ -51,16 +46,7 @@ internal sealed class Workbench : IDisposable
         return [.. Timing.Interleaved(runs, steps).Chunk(2).Select(pair => pair[0])];
     }
 
-    public void Dispose()
-    {
-        _duck.Dispose();
-        _folder.Delete(recursive: true);
-    }
+    public void Dispose() => _folder.Delete(recursive: true);
 
-    private void Copy(string query, string path)
-    {
-        using DuckDBCommand command = _duck.CreateCommand();
-        command.CommandText = $"COPY ({query}) TO '{path}'";
-        command.ExecuteNonQuery();
-    }
+    private static string Copy(string query, string path) => $"COPY ({query}) TO '{path}'";
 }
