@@ -47,16 +47,13 @@ public class ProcessTests : ToolTest
 
     private Process Start(string setUp)
     {
-        string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-
         // A test run in the background ignores SIGINT, and its children would inherit that.
         const string ResetSignals = "$(env --default-signal true 2>/dev/null && echo env --default-signal=INT)";
         string[] arguments =
         [
             "-c",
-            $"{setUp} exec {ResetSignals} \"$0\" \"$1\" anonymize in.csv -o out.csv -c x -k 5",
-            host,
-            typeof(App).Assembly.Location,
+            $"{setUp} exec {ResetSignals} \"$0\" \"$@\" anonymize in.csv -o out.csv -c x -k 5",
+            .. ToolProcess.Command,
         ];
         return Process.Start(
             new ProcessStartInfo("sh", arguments)

@@ -8,15 +8,19 @@ public sealed record Outcome(int Code, string Output, string Error);
 /// <summary>
 /// A base for tests that run the tool. In a command line, <c>~name</c> is a file in the test's folder.
 /// </summary>
+[Trait("Runs", "Tool")]
 public abstract class ToolTest : TestFolder
 {
     protected Outcome Run(string line, params string[] more)
     {
         // The tool itself runs with invariant globalization.
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+        string[] args = [.. line.Split(' ').Select(word => word.StartsWith('~') ? PathOf(word[1..]) : word), .. more];
+        if (ToolProcess.IsNamed)
+            return ToolProcess.Run(args);
+
         using var output = new StringWriter();
         using var error = new StringWriter();
-        string[] args = [.. line.Split(' ').Select(word => word.StartsWith('~') ? PathOf(word[1..]) : word), .. more];
         return new Outcome(App.Run(args, new Session(output, error, default)), output.ToString(), error.ToString());
     }
 
