@@ -50,7 +50,6 @@ internal static partial class ValueText
         bool isClock = TimeOnly.TryParseExact(parts["clock"].Value, "HH':'mm", out TimeOnly clock);
         bool fitsKind = type.Kind switch
         {
-            ColumnKind.Date => isDate && !parts["clock"].Success,
             ColumnKind.Time => isClock && !parts["date"].Success,
             _ => isDate && isClock == parts["clock"].Success,
         };
@@ -58,10 +57,11 @@ internal static partial class ValueText
             return null;
 
         long day = isDate ? date.DayNumber - Units.EpochDay : 0;
+        BigInteger? rest = ParseDecimal($"0{parts["seconds"].Value}", type.Scale);
         if (type.Kind is ColumnKind.Date)
-            return day;
+            return clock == TimeOnly.MinValue && rest == 0 ? day : null;
         long seconds = day * Units.SecondsPerDay + clock.Ticks / TimeSpan.TicksPerSecond;
-        return seconds * BigInteger.Pow(10, type.Scale) + ParseDecimal($"0{parts["seconds"].Value}", type.Scale);
+        return seconds * BigInteger.Pow(10, type.Scale) + rest;
     }
 
     [GeneratedRegex(@"^(?<date>[0-9-]{10})?[T ]?((?<clock>[0-9:]{5})(:(?<seconds>[0-5][0-9.]+))?)?(Z|\+00:00)?$")]
