@@ -8,7 +8,9 @@ using Microagg.Tables.Release;
 namespace Microsoft.Data.Analysis;
 
 /// <summary>Microaggregates DataFrames and their columns. The source is left as it was, and nulls stay null.</summary>
-/// <remarks>A column may hold any numeric type, decimal or DateTime, and keeps its type.</remarks>
+/// <remarks>
+/// A column may hold any numeric type, decimal, DateTime, DateTimeOffset, DateOnly or TimeSpan, and keeps its type.
+/// </remarks>
 public static class DataFrameMicroaggregation
 {
     /// <summary>A copy of the frame in which each value of one column is shared by at least k rows.</summary>

@@ -1,3 +1,4 @@
+using Microagg.ML.Cells;
 using Microagg.ML.Transforms;
 using Microagg.Rules;
 using Microagg.Tables.Data;
@@ -12,6 +13,7 @@ public sealed class MicroaggregatingEstimator : IEstimator<MicroaggregatingTrans
     private readonly TransformsCatalog _catalog;
     private readonly ColumnSpec[] _columns;
     private readonly RuleColumns _rule;
+    private readonly string[] _missing;
 
     internal MicroaggregatingEstimator(
         TransformsCatalog catalog,
@@ -19,7 +21,8 @@ public sealed class MicroaggregatingEstimator : IEstimator<MicroaggregatingTrans
         int k,
         MicroaggregationOptions options,
         MicroaggregationOutput output,
-        RuleColumns rule
+        RuleColumns rule,
+        IReadOnlyList<string>? missing = null
     )
     {
         ArgumentNullException.ThrowIfNull(catalog);
@@ -34,16 +37,18 @@ public sealed class MicroaggregatingEstimator : IEstimator<MicroaggregatingTrans
             throw new ArgumentException("Give diverseColumnName together with an l of at least 1.");
         if (rule.Weight is not null && RuleFaults.OfWeights(options) is { } fault)
             throw new ArgumentException(fault, nameof(options));
+        if (missing is not null && missing.Any(code => code is null))
+            throw new ArgumentException("A missing code is null.", nameof(missing));
 
         _catalog = catalog;
         _rule = rule;
+        _missing = [.. missing ?? []];
         _columns = Array.ConvertAll(columns, SpecOf);
 
         ColumnSpec SpecOf(InputOutputColumnPair pair)
         {
             string input = pair.InputColumnName ?? pair.OutputColumnName;
-            bool asKey = output is MicroaggregationOutput.Key;
-            return new ColumnSpec(pair.OutputColumnName, input, k, options, asKey);
+            return new ColumnSpec(pair.OutputColumnName, input, k, options, output);
         }
     }
 
@@ -52,24 +57,31 @@ public sealed class MicroaggregatingEstimator : IEstimator<MicroaggregatingTrans
     /// A column is missing, or has a type that is not supported.
     /// </exception>
     /// <exception cref="MicroaggregationException">
-    /// A column or slot has fewer than k values, the options are not valid for it, or it is an integer column of a
-    /// DataFrame and holds nulls. Or a weight is negative or not finite.
+    /// A column or slot has fewer than k values, the options are not valid for it, or it is an integer or date column
+    /// of a DataFrame and holds nulls. Or a weight is negative or not finite, or a missing code is no value of its
+    /// column.
     /// </exception>
     /// <exception cref="SmallGroupException">A column or slot has too few persons or sensitive values.</exception>
     public MicroaggregatingTransformer Fit(IDataView input)
     {
         ArgumentNullException.ThrowIfNull(input);
+        foreach (ColumnSpec column in _columns)
+            DataFrameTraps.RefuseWords(input, column);
         DataViewSchema.Column[] sources = [.. _columns.Select(column => column.SourceIn(input.Schema))];
         RequireRuleColumns([.. input.Schema.Select(column => column.Name)]);
-        DataFrameNulls.Refuse(input, [.. _columns.Select(column => column.Input), .. _rule.Names]);
+        DataFrameTraps.RefuseNulls(input, _rule.Names);
+        var codes = new NamedCodes(_missing, input.Schema, [.. _columns.Select(column => column.Input).Distinct()]);
+        RuleColumns rule = RuleWith(codes);
 
-        IEnumerable<DataViewSchema.Column> ruleSources = _rule.Names.Select(name => input.Schema[name]);
+        IEnumerable<DataViewSchema.Column> ruleSources = rule.Names.Select(name => input.Schema[name]);
         using DataViewRowCursor cursor = input.GetRowCursor([.. sources, .. ruleSources]);
-        var rosterFitter = new RosterFitter(_rule, _columns[0].K, cursor);
+        var rosterFitter = new RosterFitter(rule, _columns[0].K, cursor);
         ColumnFitter[] fitters =
         [
-            .. _columns.Zip(sources, (column, source) => ColumnFitter.For(column, source, cursor, _rule)),
+            .. _columns.Select(column => ColumnFitter.For(column, cursor, rule, codes.OfReplaced(column.Input))),
         ];
+        IEnumerable<ColumnSpec> countingZero = _columns.Where((_, place) => !fitters[place].LeavesOutZero);
+        DataFrameTraps.RefuseNulls(input, countingZero.Select(column => column.Input));
         while (cursor.MoveNext())
         {
             rosterFitter.TakeRow();
@@ -89,11 +101,21 @@ public sealed class MicroaggregatingEstimator : IEstimator<MicroaggregatingTrans
     {
         ArgumentNullException.ThrowIfNull(inputSchema);
         RequireRuleColumns([.. inputSchema.Select(column => column.Name)]);
-        HashSet<string> outputs = [.. _columns.Select(spec => spec.Output)];
-        IEnumerable<SchemaShape.Column> kept = inputSchema.Where(column => !outputs.Contains(column.Name));
-        IEnumerable<SchemaShape.Column> added = _columns.Select(spec => OutputShape(spec, inputSchema));
-        return new SchemaShape([.. kept, .. added]);
+        string[] replaced = RowMapper.ReplacedNames(_columns.Select(spec => (spec.Input, spec.Output)));
+        var columns = new OrderedDictionary<string, SchemaShape.Column>();
+        foreach (SchemaShape.Column kept in inputSchema.Where(column => !replaced.Contains(column.Name)))
+            columns[kept.Name] = kept;
+        foreach (ColumnSpec spec in _columns)
+            columns[spec.Output] = OutputShape(spec, inputSchema);
+        return new SchemaShape(columns.Values);
     }
+
+    private RuleColumns RuleWith(NamedCodes codes) =>
+        _rule with
+        {
+            PersonMissing = _rule.Person is null ? [] : codes.Naming(_rule.Person),
+            DiverseMissing = _rule.Diverse is null ? [] : codes.Naming(_rule.Diverse),
+        };
 
     private void RequireRuleColumns(string[] names)
     {
@@ -107,14 +129,20 @@ public sealed class MicroaggregatingEstimator : IEstimator<MicroaggregatingTrans
         if (source.Name is null)
             throw spec.Mismatch(ColumnLookup.NotFound(inputSchema.Select(column => column.Name), spec.Input));
         bool isVariableVector = source.Kind is SchemaShape.Column.VectorKind.VariableVector;
-        DataKind kind = spec.KindOf(source.ItemType, source.IsKey, isVariableVector);
+        CellType cells = spec.CellsOf(source.ItemType, source.IsKey, isVariableVector);
+        DataKind kind = spec.Form switch
+        {
+            MicroaggregationOutput.Key => DataKind.Int32,
+            MicroaggregationOutput.Range => DataKind.String,
+            _ => cells.Kind,
+        };
 
         // A column's shape has no public constructor, so stock estimators make it. Only slot names survive these.
         IEstimator<ITransformer> stock = _catalog
             .Conversion.ConvertType(spec.Output, spec.Input, DataKind.String)
             .Append(_catalog.Expression(spec.Output, "x => x", spec.Output))
-            .Append(_catalog.Conversion.ConvertType(spec.Output, outputKind: spec.AsKey ? DataKind.Int32 : kind));
-        if (spec.AsKey)
+            .Append(_catalog.Conversion.ConvertType(spec.Output, outputKind: kind));
+        if (spec.Form is not MicroaggregationOutput.Replacement)
             stock = stock.Append(_catalog.Conversion.MapValueToKey(spec.Output));
         return stock.GetOutputSchema(inputSchema).Single(column => column.Name == spec.Output);
     }

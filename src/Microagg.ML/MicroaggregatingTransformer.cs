@@ -1,4 +1,5 @@
 using System.Numerics;
+using Microagg.ML.Cells;
 using Microagg.ML.Saving;
 using Microagg.ML.Transforms;
 using Microagg.Tables.Data;
@@ -9,8 +10,9 @@ namespace Microagg.ML;
 
 /// <summary>Replaces values by their clusters' replacements. It is lazy, and safe to share between threads.</summary>
 /// <remarks>
-/// It saves as stock ML.NET transformers, so the zip loads in a program that does not reference Microagg. Export to
-/// ONNX throws. Never export a loaded zip: there ML.NET can drop the transform, and pass the raw input on.
+/// It saves as stock ML.NET transformers, so the zip loads in a program that does not reference Microagg. Export it
+/// with <c>ExportToOnnx</c> from Microagg.ML.Onnx. Never give a loaded zip to <c>ConvertToOnnx</c>, which can drop the
+/// transform and pass the raw input on.
 /// </remarks>
 public sealed class MicroaggregatingTransformer : ITransformer
 {
@@ -21,13 +23,23 @@ public sealed class MicroaggregatingTransformer : ITransformer
     {
         _catalog = catalog;
         _columns = columns;
+        Columns = [.. columns.Select(column => new InputOutputColumnPair(column.Spec.Output, column.Spec.Input))];
     }
+
+    /// <summary>The columns that it writes, each with the one that it reads.</summary>
+    public IReadOnlyList<InputOutputColumnPair> Columns { get; }
+
+    /// <summary>
+    /// Whether saving will succeed. ML.NET empties a file before it saves to it, so ask first. It is false only for
+    /// 64-bit integers with over 1,000 cuts all across their type's range, one of which a double cannot hold.
+    /// </summary>
+    public bool CanSave => Lookups().All(StockLookup.CanSave);
 
     /// <summary>Always true: the transformer works in a prediction engine.</summary>
     public bool IsRowToRowMapper => true;
 
     /// <summary>The fitted cuts, replacements and sizes of a column, or of one slot of a vector column.</summary>
-    /// <typeparam name="T">The item type of the input column.</typeparam>
+    /// <typeparam name="T">The item type of the input column; <see cref="long"/> for the ticks of times.</typeparam>
     /// <exception cref="ArgumentException">
     /// There is no such output or slot, or its input is not of this type.
     /// </exception>
@@ -43,9 +55,8 @@ public sealed class MicroaggregatingTransformer : ITransformer
 
         if (column is not FittedColumn<T> typed)
         {
-            throw new ArgumentException(
-                $"Column '{outputColumnName}' was fitted on {column.InputType}, not {typeof(T).Name}."
-            );
+            string fitted = CellType.Of(column.InputType)!.IsTime ? "ticks of Int64" : $"{column.InputType}";
+            throw new ArgumentException($"Column '{outputColumnName}' was fitted on {fitted}, not {typeof(T).Name}.");
         }
 
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)slot, (uint)column.Slots, nameof(slot));
@@ -72,14 +83,17 @@ public sealed class MicroaggregatingTransformer : ITransformer
     /// <exception cref="ArgumentOutOfRangeException">
     /// A column is missing, or is not of the type that was fitted.
     /// </exception>
-    /// <exception cref="MicroaggregationException">An integer column of a DataFrame holds nulls.</exception>
+    /// <exception cref="MicroaggregationException">An integer or date column of a DataFrame holds nulls.</exception>
     public IDataView Transform(IDataView input)
     {
         ArgumentNullException.ThrowIfNull(input);
         var view = new MappedView(input, new RowMapper(input.Schema, _columns, guarded: true));
-        DataFrameNulls.Refuse(input, _columns.Select(column => column.Spec.Input));
+        IEnumerable<FittedColumn> countingZero = _columns.Where(column => !column.LeavesOutZero);
+        DataFrameTraps.RefuseNulls(input, countingZero.Select(column => column.Spec.Input));
         return _catalog.DropColumns(OnnxGuard.ColumnName).Fit(view).Transform(view);
     }
 
-    void ICanSaveModel.Save(ModelSaveContext ctx) => StockChain.Build(_columns).Save(ctx);
+    void ICanSaveModel.Save(ModelSaveContext ctx) => StockChain.Build(Lookups()).Save(ctx);
+
+    internal Lookup[] Lookups() => Array.ConvertAll(_columns, column => column.ToLookup());
 }

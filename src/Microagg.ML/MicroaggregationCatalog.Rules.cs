@@ -5,12 +5,12 @@ using Microagg.Rules;
 
 namespace Microsoft.ML;
 
-// These rank below the other overloads, so that a call that names none of the three columns is not ambiguous.
+// These rank below the other overloads, so that a call that names none of their extras is not ambiguous.
 public static partial class MicroaggregationCatalog
 {
     /// <summary>
-    /// Replaces a column by its optimal microaggregation under a rule for persons, diversity or weights. Their columns
-    /// are needed to fit, and not to transform.
+    /// Replaces a column by its optimal microaggregation, with missing codes or under a rule for persons, diversity or
+    /// weights. The rule's columns are needed to fit, and not to transform.
     /// </summary>
     /// <param name="catalog">The transforms catalog.</param>
     /// <param name="columnName">The column to replace.</param>
@@ -21,6 +21,7 @@ public static partial class MicroaggregationCatalog
     /// <param name="diverseColumnName">A sensitive column, which must vary within each group.</param>
     /// <param name="l">The least number of its distinct values in a group.</param>
     /// <param name="exampleWeightColumnName">A column of weights for the cost and the replacement.</param>
+    /// <param name="missing">Codes that are not quantities, as in <see cref="AnonymizationPlan.Missing"/>.</param>
     [OverloadResolutionPriority(-1)]
     public static MicroaggregatingEstimator Microaggregate(
         this TransformsCatalog catalog,
@@ -31,16 +32,17 @@ public static partial class MicroaggregationCatalog
         string? personColumnName = null,
         string? diverseColumnName = null,
         int l = 0,
-        string? exampleWeightColumnName = null
+        string? exampleWeightColumnName = null,
+        IReadOnlyList<string>? missing = null
     )
     {
         var rule = new RuleColumns(personColumnName, diverseColumnName, l, exampleWeightColumnName);
-        return new(catalog, [new(columnName)], k, options ?? new(), output, rule);
+        return new(catalog, [new(columnName)], k, options ?? new(), output, rule, missing);
     }
 
     /// <summary>
-    /// Adds a microaggregated copy of a column under a rule for persons, diversity or weights. Their columns are needed
-    /// to fit, and not to transform.
+    /// Adds a microaggregated copy of a column, with missing codes or under a rule for persons, diversity or weights.
+    /// The rule's columns are needed to fit, and not to transform.
     /// </summary>
     /// <param name="catalog">The transforms catalog.</param>
     /// <param name="outputColumnName">The column to add.</param>
@@ -52,6 +54,7 @@ public static partial class MicroaggregationCatalog
     /// <param name="diverseColumnName">A sensitive column, which must vary within each group.</param>
     /// <param name="l">The least number of its distinct values in a group.</param>
     /// <param name="exampleWeightColumnName">A column of weights for the cost and the replacement.</param>
+    /// <param name="missing">Codes that are not quantities, as in <see cref="AnonymizationPlan.Missing"/>.</param>
     [OverloadResolutionPriority(-1)]
     public static MicroaggregatingEstimator Microaggregate(
         this TransformsCatalog catalog,
@@ -63,16 +66,17 @@ public static partial class MicroaggregationCatalog
         string? personColumnName = null,
         string? diverseColumnName = null,
         int l = 0,
-        string? exampleWeightColumnName = null
+        string? exampleWeightColumnName = null,
+        IReadOnlyList<string>? missing = null
     )
     {
         var rule = new RuleColumns(personColumnName, diverseColumnName, l, exampleWeightColumnName);
-        return new(catalog, [new(outputColumnName, inputColumnName)], k, options ?? new(), output, rule);
+        return new(catalog, [new(outputColumnName, inputColumnName)], k, options ?? new(), output, rule, missing);
     }
 
     /// <summary>
-    /// Microaggregates several columns, each on its own, under a rule for persons, diversity or weights. Their columns
-    /// are needed to fit, and not to transform.
+    /// Microaggregates several columns, each on its own, with missing codes or under a rule for persons, diversity or
+    /// weights. The rule's columns are needed to fit, and not to transform.
     /// </summary>
     /// <param name="catalog">The transforms catalog.</param>
     /// <param name="columns">The columns to add, and those that they are read from.</param>
@@ -83,6 +87,7 @@ public static partial class MicroaggregationCatalog
     /// <param name="diverseColumnName">A sensitive column, which must vary within each group.</param>
     /// <param name="l">The least number of its distinct values in a group.</param>
     /// <param name="exampleWeightColumnName">A column of weights for the cost and the replacement.</param>
+    /// <param name="missing">Codes that are not quantities, as in <see cref="AnonymizationPlan.Missing"/>.</param>
     [OverloadResolutionPriority(-1)]
     public static MicroaggregatingEstimator Microaggregate(
         this TransformsCatalog catalog,
@@ -93,10 +98,11 @@ public static partial class MicroaggregationCatalog
         string? personColumnName = null,
         string? diverseColumnName = null,
         int l = 0,
-        string? exampleWeightColumnName = null
+        string? exampleWeightColumnName = null,
+        IReadOnlyList<string>? missing = null
     )
     {
         var rule = new RuleColumns(personColumnName, diverseColumnName, l, exampleWeightColumnName);
-        return new(catalog, columns, k, options ?? new(), output, rule);
+        return new(catalog, columns, k, options ?? new(), output, rule, missing);
     }
 }

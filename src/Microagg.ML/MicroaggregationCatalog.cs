@@ -6,9 +6,9 @@ namespace Microsoft.ML;
 
 /// <summary>Adds microaggregation to <see cref="MLContext.Transforms"/>.</summary>
 /// <remarks>
-/// A column may hold Single, Double or any integer type, or a vector of them with a fixed size, in which case each
-/// slot gets its own model. The output has the input's type. On the fitted data, each of its values is shared by at
-/// least k rows.
+/// A column may hold Single, Double, any integer type, DateTime, DateTimeOffset or TimeSpan, or a vector of them with
+/// a fixed size, in which case each slot gets its own model. The output has the input's type. On the fitted data, each
+/// of its values is shared by at least k rows.
 /// </remarks>
 public static partial class MicroaggregationCatalog
 {

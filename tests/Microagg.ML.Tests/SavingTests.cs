@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Numerics;
 using System.Reflection;
 using System.Runtime.InteropServices;
 using Microsoft.ML;
@@ -21,7 +22,7 @@ public class SavingTests : TestFolder
         IDataView data = _ml.Of(values);
         var model = _ml.Transforms.Microaggregate("X", k: 1).Fit(data);
         MicroaggregationModel<double> fitted = model.GetModel<double>("X");
-        double[] probes = Probes(fitted.Cuts);
+        double[] probes = Edges.Around(fitted.Cuts);
         _ml.Model.Save(model, data.Schema, PathOf("model.zip"));
         File.WriteAllBytes(PathOf("values"), MemoryMarshal.AsBytes<double>(probes));
 
@@ -67,7 +68,7 @@ public class SavingTests : TestFolder
             double.MaxValue,
         ];
         var model = _ml.Transforms.Microaggregate("X", k, replacement).Fit(_ml.Of(values));
-        AssertSavedIsSame<double>(model, _ml.Of([.. values, .. Probes(model.GetModel<double>("X").Cuts)]));
+        AssertSavedIsSame<double>(model, _ml.Of([.. values, .. Edges.Around(model.GetModel<double>("X").Cuts)]));
     }
 
     [Theory]
@@ -102,16 +103,61 @@ public class SavingTests : TestFolder
             Assert.Equal(live.Vectors<float>(), saved.Vectors<float>());
     }
 
-    [Fact]
-    public void Int64_saves_if_its_cuts_fit_a_double_and_refuses_otherwise()
+    [Theory]
+    [InlineData(Replacement.Centroid)]
+    [InlineData(Replacement.RoundUp)]
+    [InlineData(Replacement.RoundDown)]
+    public void Integers_that_share_a_double_survive_saving(Replacement replacement)
     {
-        IDataView ends = _ml.Of([long.MinValue, long.MinValue, -3, -1, long.MaxValue, long.MaxValue]);
-        var small = _ml.Transforms.Microaggregate("X", k: 3).Fit(ends);
-        AssertSavedIsSame<long>(small, ends);
+        AssertSavesRunsAt(long.MinValue + 1, -1L << 60, -3, 1_700_000_000_000_000_000, long.MaxValue - 6);
+        AssertSavesRunsAt(1ul, (1ul << 63) - 3, ulong.MaxValue - 6);
 
-        IDataView nanoseconds = _ml.Of(Enumerable.Range(0, 6).Select(i => 1_700_000_000_000_000_000 + i));
-        var model = _ml.Transforms.Microaggregate("X", k: 3).Fit(nanoseconds);
-        Refused.With<MicroaggregationException>("2^53", () => _ml.Reload(model, nanoseconds));
+        void AssertSavesRunsAt<T>(params T[] starts)
+            where T : unmanaged, INumber<T>
+        {
+            T[] steps = [.. Enumerable.Range(0, 6).Select(T.CreateChecked)];
+            T[] values = [.. starts.SelectMany(start => steps.Select(step => start + step))];
+            var model = _ml.Transforms.Microaggregate("X", k: 3, replacement).Fit(_ml.Of(values));
+            Assert.True(model.CanSave);
+            AssertSavedIsSame<T>(model, _ml.Of([.. values, .. Edges.Around(model.GetModel<T>("X").Cuts)]));
+        }
+    }
+
+    [Fact]
+    public void The_zeros_of_a_sparse_vector_survive_beside_integers_that_share_a_double()
+    {
+        const ulong Big = 1ul << 63;
+        VBuffer<ulong>[] rows = [new(2, 1, [Big], [0]), new(2, 1, [Big + 1], [0]), new(2, 1, [4], [1])];
+        IDataView data = _ml.Of(rows, new VectorDataViewType(NumberDataViewType.UInt64, 2));
+        ITransformer loaded = _ml.Reload(_ml.Transforms.Microaggregate("X", k: 1).Fit(data), data);
+        Assert.Equal([[Big, 0], [Big + 1, 0], [0, 4]], loaded.Transform(data).Vectors<ulong>());
+    }
+
+    [Fact]
+    public void The_ticks_of_birth_dates_save()
+    {
+        for (int seed = 0; seed < 20; seed++)
+        {
+            var random = new Random(seed);
+            var earliest = new DateTime(1930, 1, 1);
+            IDataView data = _ml.Of([.. Enumerable.Range(0, 200).Select(_ => earliest.AddDays(random.Next(30_000)))]);
+            var model = _ml
+                .Transforms.Conversion.ConvertType("X", outputKind: DataKind.Int64)
+                .Append(_ml.Transforms.Microaggregate("X", k: 5))
+                .Fit(data);
+            Assert.Equal(model.Transform(data).Column<long>(), _ml.Reload(model, data).Transform(data).Column<long>());
+        }
+    }
+
+    [Fact]
+    public void A_model_with_too_many_integers_for_doubles_says_so_before_it_is_saved()
+    {
+        IEnumerable<long> everywhere = Enumerable.Range(-1024, 2048).Select(i => (long)i << 53);
+        IDataView data = _ml.Of([.. everywhere, (1L << 60) + 1]);
+        var model = _ml.Transforms.Microaggregate("X", k: 1).Fit(data);
+
+        Assert.False(model.CanSave);
+        Refused.With<MicroaggregationException>("coarser unit", () => _ml.Reload(model, data));
     }
 
     [Theory]
@@ -119,7 +165,7 @@ public class SavingTests : TestFolder
     [InlineData("X", true)]
     [InlineData("Y", false)]
     [InlineData("Y", true)]
-    public void Export_to_ONNX_throws_and_never_passes_the_raw_input_through(string output, bool withTrainer)
+    public void Stock_export_to_ONNX_throws_and_never_passes_the_raw_input_through(string output, bool withTrainer)
     {
         IDataView data = _ml.Of([1f, 2, 3, 10, 11, 12]);
         IEstimator<ITransformer> pipeline = _ml.Transforms.Microaggregate(output, "X", k: 3);
@@ -131,20 +177,19 @@ public class SavingTests : TestFolder
 
         Refused.With<InvalidOperationException>("MicroaggregationCannotBeExportedToOnnx", () => Export(model));
         ITransformer loaded = _ml.Reload(model, data);
-        Refused.With<InvalidOperationException>("can not be fully converted", () => Export(loaded));
+        Refused.With<InvalidOperationException>("Unsupported type: System.DateTime", () => Export(loaded));
 
         void Export(ITransformer chain) => _ml.Model.ConvertToOnnx(chain, data, Stream.Null);
     }
 
-    private static double[] Probes(IEnumerable<double> cuts) =>
-        [
-            .. cuts.SelectMany(cut => new[] { Math.BitDecrement(cut), cut, Math.BitIncrement(cut) }),
-            0,
-            -0.0,
-            double.NaN,
-            double.PositiveInfinity,
-            double.NegativeInfinity,
-        ];
+    [Fact]
+    public void Stock_export_of_a_zip_throws_even_for_an_output_of_an_earlier_transform()
+    {
+        IDataView data = _ml.Of([1f, 2, 3, 10, 11, 12]);
+        var model = _ml.Transforms.Microaggregate("X", k: 3).Append(_ml.Transforms.Microaggregate("Label", k: 3));
+        ITransformer loaded = _ml.Reload(model.Fit(data), data);
+        Assert.Throws<InvalidOperationException>(() => _ml.Model.ConvertToOnnx(loaded, data, Stream.Null, "X"));
+    }
 
     private void AssertSavedIsSame<T>(MicroaggregatingTransformer model, IDataView data) =>
         Assert.Equal(model.Transform(data).Column<T>(), _ml.Reload(model, data).Transform(data).Column<T>());

@@ -63,6 +63,56 @@ public class TransformTests
     }
 
     [Fact]
+    public void The_transformer_lists_its_columns()
+    {
+        var model = _ml.Transforms.Microaggregate([new("Group", "X"), new("Label")], k: 3).Fit(_ml.Of(Raw));
+        var pairs = model.Columns.Select(pair => (pair.OutputColumnName, pair.InputColumnName));
+        Assert.Equal([("Group", "X"), ("Label", "Label")], pairs);
+    }
+
+    [Theory]
+    [InlineData("A<A", "B C A")]
+    [InlineData("A<B", "A A B C")]
+    [InlineData("B<A", "A B B C")]
+    [InlineData("D<A B<C A<A", "B B C D A")]
+    [InlineData("A<B B<A", "C A B")]
+    public void The_live_and_the_loaded_model_order_their_columns_alike(string pairs, string expected)
+    {
+        IDataView data = _ml.Data.LoadFromEnumerable([new Triple(1, 10, 100), new Triple(3, 30, 300)]);
+        InputOutputColumnPair[] columns = [.. pairs.Split(' ').Select(p => new InputOutputColumnPair(p[..1], p[2..]))];
+        var estimator = _ml.Transforms.Microaggregate(columns, k: 2);
+        var model = estimator.Fit(data);
+        DataDebuggerPreview live = model.Transform(data).Preview();
+        DataDebuggerPreview loaded = _ml.Reload(model, data).Transform(data).Preview();
+
+        Assert.Equal(expected.Split(' '), live.Schema.Select(column => column.Name));
+        Assert.Equal(live.RowView[0].Values, loaded.RowView[0].Values);
+        Assert.Equal(expected.Split(' ').Distinct(), estimator.GetOutputSchema(ShapeOf(data)).Select(c => c.Name));
+    }
+
+    [Fact]
+    public void Selecting_the_columns_puts_a_replaced_one_back_in_its_place()
+    {
+        IDataView data = _ml.Data.LoadFromEnumerable([new Triple(1, 10, 100), new Triple(3, 30, 300)]);
+        var model = _ml.Transforms.Microaggregate("A", k: 2).Append(_ml.Transforms.SelectColumns("A", "B", "C"));
+        DataDebuggerPreview loaded = _ml.Reload(model.Fit(data), data).Transform(data).Preview();
+        Assert.Equal([2f, 10f, 100f], loaded.RowView[0].Values.Select(cell => cell.Value));
+    }
+
+    [Fact]
+    public void A_frames_column_that_is_text_because_of_a_word_gets_that_hint()
+    {
+        DataFrame frame = DataFrame.LoadCsvFromString("Age,Name\n31,Ann\nNA,Bo\n33,Cy\n");
+        const string Hint = "text only because of 'NA'";
+
+        Refused.With<ArgumentOutOfRangeException>(Hint, () => _ml.Transforms.Microaggregate("Age", 2).Fit(frame));
+        Refused.With<MicroaggregationException>(Hint, () => frame.Microaggregate("Age", 2));
+        var chain = _ml.Transforms.Microaggregate("Age", 2).Append(_ml.Transforms.CopyColumns("Y", "Age"));
+        Refused.With<ArgumentOutOfRangeException>("a word such as 'NA'", () => chain.Fit(frame));
+        Assert.DoesNotContain("Ann", Record.Exception(() => frame.Microaggregate("Name", 2)).Message);
+    }
+
+    [Fact]
     public void Several_columns_are_fitted_in_one_pass_and_transformed_lazily()
     {
         int reads = 0;
@@ -148,6 +198,8 @@ public class TransformTests
     [InlineData("X", MicroaggregationOutput.Key)]
     [InlineData("Both", MicroaggregationOutput.Replacement)]
     [InlineData("Both", MicroaggregationOutput.Key)]
+    [InlineData("X", MicroaggregationOutput.Range)]
+    [InlineData("Both", MicroaggregationOutput.Range)]
     public void The_promised_schema_is_the_delivered_one(string column, MicroaggregationOutput output)
     {
         IDataView data = _ml.Of(Raw);
@@ -168,7 +220,7 @@ public class TransformTests
             promised.Annotations.Select(a => a.Name).Order()
         );
         Assert.Equal(column == "Both", promised.Kind is SchemaShape.Column.VectorKind.Vector);
-        Assert.Equal(output is MicroaggregationOutput.Key, promised.IsKey);
+        Assert.Equal(output is not MicroaggregationOutput.Replacement, promised.IsKey);
         Assert.Equal(promised.IsKey ? NumberDataViewType.UInt32 : NumberDataViewType.Single, promised.ItemType);
     }
 
@@ -282,6 +334,8 @@ public class TransformTests
         Assert.Equal(Replaced[..6].Select(T.CreateChecked), model.Transform(data).Column<T>("Y"));
         Assert.Equal(Replaced[..6].Select(T.CreateChecked), _ml.Reload(model, data).Transform(data).Column<T>("Y"));
     }
+
+    private sealed record Triple(float A, float B, float C);
 
     private sealed class Extra
     {

@@ -28,6 +28,30 @@ internal static class Views
     public static T[][] Vectors<T>(this IDataView view, string name = "X") =>
         [.. view.Column<VBuffer<T>>(name).Select(vector => vector.DenseValues().ToArray())];
 
+    /// <summary>A column's scalars, or the items of its vectors, row after row.</summary>
+    public static T[] Items<T>(this IDataView view, string name = "X") =>
+        view.Schema[name].Type is VectorDataViewType
+            ? [.. view.Vectors<T>(name).SelectMany(vector => vector)]
+            : view.Column<T>(name);
+
+    public static string[] KeyTexts(this IDataView view, string name = "X")
+    {
+        VBuffer<ReadOnlyMemory<char>> texts = default;
+        view.Schema[name].GetKeyValues(ref texts);
+        return [.. texts.DenseValues().Select(text => text.ToString())];
+    }
+
+    /// <summary>What each row's key stands for; null for the missing key.</summary>
+    public static string?[] Ranges(this IDataView view, string name = "X")
+    {
+        string?[] texts = [null, .. view.KeyTexts(name)];
+        return [.. view.Column<uint>(name).Select(key => texts[key])];
+    }
+
+    /// <summary>The data as a model transforms it, and as it does once saved and loaded.</summary>
+    public static IDataView[] LiveAndLoaded(this MLContext ml, ITransformer model, IDataView data) =>
+        [model.Transform(data), ml.Reload(model, data).Transform(data)];
+
     public static IEnumerable<T> Drain<T>(this DataViewRowCursor cursor, string name = "X")
     {
         ValueGetter<T> get = cursor.GetGetter<T>(cursor.Schema[name]);

@@ -42,6 +42,15 @@ internal static class CutPlacement
     public static bool IsSharpInDouble<T>(T cut)
         where T : unmanaged, INumber<T> => double.CreateTruncating(cut) < double.CreateTruncating(cut + T.One);
 
+    /// <summary>The greatest integer whose double is at most this one; the type's maximum if there is none.</summary>
+    public static T LastThatRoundsTo<T>(double whole)
+        where T : unmanaged, INumber<T>
+    {
+        Int128 halfway = (Int128)whole + (Int128)((Math.BitIncrement(whole) - whole) / 2);
+        T last = T.CreateSaturating(halfway);
+        return double.CreateTruncating(last) > whole ? last - T.One : last;
+    }
+
     [MethodImpl(Compile.Kernel)]
     private static void PlaceEach<T>(
         ReadOnlySpan<T> values,
@@ -149,14 +158,6 @@ internal static class CutPlacement
         if (isBelowInGap && (below >= from || !isAboveInGap))
             return below;
         return isAboveInGap ? above : roundest;
-    }
-
-    private static T LastThatRoundsTo<T>(double whole)
-        where T : unmanaged, INumber<T>
-    {
-        Int128 halfway = (Int128)whole + (Int128)((Math.BitIncrement(whole) - whole) / 2);
-        T last = T.CreateSaturating(halfway);
-        return double.CreateTruncating(last) > whole ? last - T.One : last;
     }
 
     /// <summary>The number with the most trailing zero bits in a range that starts above zero.</summary>

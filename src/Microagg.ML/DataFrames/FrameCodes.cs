@@ -52,9 +52,13 @@ internal sealed class FrameCodes
     }
 
     private static string? Spell(object value) =>
-        value is DateTime time
-            ? time.ToString("yyyy-MM-dd HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture)
-            : Convert.ToString(value, CultureInfo.InvariantCulture);
+        value switch
+        {
+            DateTime time => time.ToString("yyyy-MM-dd HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture),
+            DateTimeOffset time => time.ToString("yyyy-MM-dd HH:mm:ss.FFFFFFFzzz", CultureInfo.InvariantCulture),
+            DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture),
+        };
 
     private int CodeOf(object value)
     {

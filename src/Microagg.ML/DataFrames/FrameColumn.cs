@@ -1,4 +1,5 @@
 using System.Numerics;
+using Microagg.ML.Cells;
 using Microagg.Tables.Data;
 using Microagg.Tables.Release;
 using Microsoft.Data.Analysis;
@@ -8,9 +9,6 @@ namespace Microagg.ML.DataFrames;
 /// <summary>Moves one DataFrame column to and from chunks of numbers.</summary>
 internal abstract class FrameColumn
 {
-    // A DateTime counts ticks of 100 ns.
-    private const int TickScale = 7;
-
     public static FrameColumn Of(DataFrameColumn column) =>
         column switch
         {
@@ -25,16 +23,19 @@ internal abstract class FrameColumn
             PrimitiveDataFrameColumn<long> c => Plain(c, new Int64DataFrameColumn(c.Name)),
             PrimitiveDataFrameColumn<ulong> c => Plain(c, new UInt64DataFrameColumn(c.Name)),
             PrimitiveDataFrameColumn<decimal> c => Decimals(c),
-            PrimitiveDataFrameColumn<DateTime> c => DateTimes(c),
-            _ => throw MicroaggregationException.In(
-                column.Name,
-                $"It holds {column.DataType.Name}, and only numbers and times can be microaggregated."
-            ),
+            PrimitiveDataFrameColumn<DateTime> c => Times(c, new DateTimeClock(), new DateTimeDataFrameColumn(c.Name)),
+            PrimitiveDataFrameColumn<DateOnly> c => Times(c, new DateClock()),
+            PrimitiveDataFrameColumn<DateTimeOffset> c => Times(c, new OffsetClock()),
+            PrimitiveDataFrameColumn<TimeSpan> c => Times(c, new DurationClock()),
+            _ => throw NotNumeric(column),
         };
 
     public abstract NumericColumn Describe(int index);
 
     public abstract IEnumerable<Chunk> Read();
+
+    /// <summary>A row's value in the units of the chunks; NaN for null.</summary>
+    public abstract double NumberAt(long row);
 
     public abstract DataFrameColumn Write(ColumnRewriter rewriter);
 
@@ -56,25 +57,29 @@ internal abstract class FrameColumn
             );
     }
 
-    private static Converted<DateTime, long> DateTimes(PrimitiveDataFrameColumn<DateTime> source)
+    private static Converted<TCell, long> Times<TCell>(
+        PrimitiveDataFrameColumn<TCell> source,
+        Clock<TCell> anyZone,
+        PrimitiveDataFrameColumn<TCell>? result = null
+    )
+        where TCell : unmanaged
     {
-        DateTimeKind[] kinds = [.. source.OfType<DateTime>().Select(value => value.Kind).Distinct()];
-        if (kinds.Length > 1)
-        {
-            string cause = $"It mixes {kinds[0]} and {kinds[1]} times. Convert them to one kind.";
-            throw MicroaggregationException.In(source.Name, cause);
-        }
-
-        DateTimeKind kind = kinds.FirstOrDefault();
-        ColumnKind timestamps = kind is DateTimeKind.Utc ? ColumnKind.TimestampUtc : ColumnKind.Timestamp;
-        var type = new ColumnType(timestamps, scale: TickScale);
+        IEnumerable<TCell> cells = source.OfType<TCell>();
+        Clock<TCell> clock = anyZone.In([.. cells.Select(anyZone.ZoneOf).Distinct()], source.Name);
+        TickRuler ruler = clock.RulerFor([.. cells.Select(clock.TicksOf)]);
         return new(
             source,
-            new DateTimeDataFrameColumn(source.Name),
-            type,
-            value => (value - DateTime.UnixEpoch).Ticks,
-            ticks => new DateTime(DateTime.UnixEpoch.Ticks + ticks, kind)
+            result ?? new PrimitiveDataFrameColumn<TCell>(source.Name),
+            ruler.Type,
+            cell => ruler.ToUnits(clock.TicksOf(cell)),
+            units => clock.CellOf(ruler.FromUnits(units))
         );
+    }
+
+    private static MicroaggregationException NotNumeric(DataFrameColumn column)
+    {
+        string cause = $"It holds {column.DataType.Name}, and only numbers and times can be microaggregated.";
+        return MicroaggregationException.In(column.Name, TextHint.For(column) is { } hint ? $"{cause} {hint}" : cause);
     }
 
     private sealed class Converted<TCell, T>(
@@ -88,6 +93,9 @@ internal abstract class FrameColumn
         where T : unmanaged, INumber<T>
     {
         public override NumericColumn Describe(int index) => new NumericColumn<T>(index, source.Name, type);
+
+        public override double NumberAt(long row) =>
+            source[row] is { } cell ? double.CreateTruncating(toNumber(cell)) : double.NaN;
 
         public override IEnumerable<Chunk> Read()
         {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Microagg.Numbers;
 using Microagg.Tables.Data;
 using Microagg.Tables.Release;
 using Microsoft.Data.Analysis;
@@ -8,6 +9,14 @@ namespace Microagg.ML.DataFrames;
 /// <summary>A DataFrame's columns as the engine's table.</summary>
 internal sealed class FrameTable(DataFrameColumn[] columns) : ITable
 {
+    private static readonly Type[] TimeTypes =
+    [
+        typeof(DateTime),
+        typeof(DateTimeOffset),
+        typeof(DateOnly),
+        typeof(TimeSpan),
+    ];
+
     private readonly Dictionary<int, FrameColumn> _numeric = [];
     private readonly Dictionary<int, FrameCodes> _coded = [];
 
@@ -38,7 +47,7 @@ internal sealed class FrameTable(DataFrameColumn[] columns) : ITable
     {
         long taken = Math.Min(rows, Rows);
         long[] spread = [.. Enumerable.Range(0, (int)taken).Select(row => row * Rows / taken)];
-        return [.. indexes.Select(index => Sample(columns[index], spread))];
+        return [.. indexes.Select(index => Sample(index, spread))];
     }
 
     public IEnumerable<DataFrameColumn> Write(Rewrite rewrite)
@@ -62,16 +71,24 @@ internal sealed class FrameTable(DataFrameColumn[] columns) : ITable
         return _coded[index];
     }
 
-    private static double[]? Sample(DataFrameColumn column, long[] rows) =>
-        column.IsNumericColumn() || column.DataType == typeof(DateTime)
-            ? Array.ConvertAll(rows, row => NumberOf(column[row]))
-            : null;
+    private double[]? Sample(int index, long[] rows)
+    {
+        DataFrameColumn column = columns[index];
+        if (TimeTypes.Contains(column.DataType) && _numeric.TryGetValue(index, out FrameColumn? times))
+            return Array.ConvertAll(rows, times.NumberAt);
+
+        bool isOrdered = column.IsNumericColumn() || TimeTypes.Contains(column.DataType);
+        return isOrdered ? Array.ConvertAll(rows, row => NumberOf(column[row])) : null;
+    }
 
     private static double NumberOf(object? cell) =>
         cell switch
         {
             null => double.NaN,
             DateTime time => (time - DateTime.UnixEpoch).Ticks,
+            DateTimeOffset time => (time - DateTimeOffset.UnixEpoch).Ticks,
+            DateOnly date => date.DayNumber - Units.EpochDay,
+            TimeSpan span => span.Ticks,
             _ => Convert.ToDouble(cell, CultureInfo.InvariantCulture),
         };
 }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Microagg.ML.Cells;
 using Microagg.ML.Transforms;
 using Microsoft.ML;
 using Microsoft.ML.Data;
@@ -13,42 +14,58 @@ namespace Microagg.ML.Saving;
 /// </summary>
 internal sealed class StockChain
 {
+    /// <summary>How the name of each working column starts. It is all that marks the chain in a zip.</summary>
+    public const string ScratchPrefix = "Microagg.Scratch.";
+
+    public const string GuardPrefix = "Microagg.OnnxGuard.";
+
     private readonly MLContext _ml = new(seed: 0);
     private readonly List<ITransformer> _steps = [];
     private DataViewSchema _schema;
 
-    private StockChain(FittedColumn[] columns)
+    private StockChain(Lookup[] columns)
     {
         var inputs = new DataViewSchema.Builder();
-        foreach (FittedColumn column in columns.DistinctBy(column => column.Spec.Input))
-            inputs.AddColumn(column.Spec.Input, column.InputType);
+        foreach (Lookup column in columns.DistinctBy(column => column.Input))
+            inputs.AddColumn(column.Input, column.InputType);
         _schema = inputs.ToSchema();
     }
 
-    public static ITransformer Build(FittedColumn[] columns)
+    public static ITransformer Build(Lookup[] columns)
     {
         var chain = new StockChain(columns);
         TransformsCatalog stock = chain._ml.Transforms;
-        foreach (FittedColumn column in columns)
+        foreach (Lookup column in columns)
             chain.AddLookup(column);
-        string[] replaced = RowMapper.ReplacedNames(columns);
+        chain.AddOnnxGuard([.. columns.Select(column => column.Input).Distinct()]);
+        string[] replaced = RowMapper.ReplacedNames(columns.Select(column => (column.Input, column.Output)));
         if (replaced.Length > 0)
             chain.Add(stock.DropColumns(replaced));
 
-        // Ending in a conversion makes export to ONNX throw. After a copy it would pass the raw input through.
-        foreach (FittedColumn column in columns)
+        // ConvertToOnnx forgets a column that it cannot convert. After a copy it would pass the raw input through.
+        foreach (Lookup column in columns)
             chain.AddOutput(column);
 
         chain.Add(stock.DropColumns([.. columns.Select(ScratchOf)]));
         return new TransformerChain<ITransformer>([.. chain._steps]);
     }
 
-    private static string ScratchOf(FittedColumn column) => $"Microagg.Scratch.{column.Spec.Output}";
+    /// <summary>The upper bounds of each slot's bins; none if this is another kind of normalizer.</summary>
+    public static double[][] UpperBoundsOf(NormalizingTransformer binning) =>
+        binning.GetNormalizerModelParameters(0) switch
+        {
+            BinNormalizerModelParameters<double> scalar => [[.. scalar.UpperBounds]],
+            BinNormalizerModelParameters<ImmutableArray<double>> vector =>
+                [.. vector.UpperBounds.Select(slot => slot.ToArray())],
+            _ => [],
+        };
 
-    /// <summary>A bin lies within one cluster, the one that holds its upper bound.</summary>
-    private static (int Slot, int Cluster)[] EntriesOf(double[][] bounds, double[][] cuts)
+    private static string ScratchOf(Lookup column) => ScratchPrefix + column.Output;
+
+    /// <summary>A bin lies within one interval, the one that holds its upper bound.</summary>
+    private static (int Slot, int Interval)[] EntriesOf(double[][] bounds, double[][] cuts)
     {
-        List<(int Slot, int Cluster)> entries = [];
+        List<(int Slot, int Interval)> entries = [];
         for (int slot = 0; slot < bounds.Length; slot++)
         {
             foreach (double upper in bounds[slot])
@@ -84,23 +101,16 @@ internal sealed class StockChain
     private static double[] PointsThatYield(double[] cuts) =>
         [.. cuts.Append(0).SelectMany(cut => new[] { Math.BitDecrement(cut), cut })];
 
-    private static double[][] UpperBoundsOf(NormalizingTransformer binning) =>
-        binning.GetNormalizerModelParameters(0) switch
-        {
-            BinNormalizerModelParameters<double> scalar => [[.. scalar.UpperBounds]],
-            BinNormalizerModelParameters<ImmutableArray<double>> vector =>
-                [.. vector.UpperBounds.Select(slot => slot.ToArray())],
-            _ => [],
-        };
-
-    private void AddLookup(FittedColumn column)
+    private void AddLookup(Lookup column)
     {
         string scratch = ScratchOf(column);
         var lookup = StockLookup.Of(column);
-        Add(_ml.Transforms.Conversion.ConvertType(scratch, column.Spec.Input, DataKind.Double));
+        Add(_ml.Transforms.Conversion.ConvertType(scratch, column.Input, lookup.ReadAs));
+        foreach (string step in lookup.ToDouble)
+            Add(_ml.Transforms.Expression(scratch, step, scratch));
         double[][] bounds = AddBinning(column, lookup.Cuts);
 
-        (int Slot, int Cluster)[] entries = EntriesOf(bounds, lookup.Cuts);
+        (int Slot, int Interval)[] entries = EntriesOf(bounds, lookup.Cuts);
         IDataView ranges = SyntheticData.Slots(_ml, scratch, column.InputType, RangesOf(bounds, entries.Length));
         Add(_ml.Transforms.NormalizeMinMax(scratch, fixZero: false), ranges);
 
@@ -109,7 +119,7 @@ internal sealed class StockChain
     }
 
     /// <summary>Bins at every cut, and at some harmless other points, and returns each slot's upper bounds.</summary>
-    private double[][] AddBinning(FittedColumn column, double[][] cuts)
+    private double[][] AddBinning(Lookup column, double[][] cuts)
     {
         double[][] points = Array.ConvertAll(cuts, PointsThatYield);
         int count = points.Max(slot => slot.Length);
@@ -124,22 +134,47 @@ internal sealed class StockChain
             return bounds;
 
         throw MicroaggregationException.In(
-            column.Spec.Input,
+            column.Input,
             "ML.NET's binning did not reproduce the cuts, so the model cannot be saved."
         );
 
         bool HasEveryCut(int slot) => !cuts[slot].Except(bounds[slot]).Any();
     }
 
-    private void AddOutput(FittedColumn column)
+    /// <summary>
+    /// ConvertToOnnx starts after the last expression, and would feed raw inputs to what follows. It throws at these
+    /// columns of a type that ONNX lacks. They are dropped unread.
+    /// </summary>
+    private void AddOnnxGuard(string[] inputs)
     {
-        ColumnSpec spec = column.Spec;
+        string[] guards = Array.ConvertAll(inputs, input => GuardPrefix + input);
+        InputOutputColumnPair[] asText = [.. guards.Zip(inputs, (to, from) => new InputOutputColumnPair(to, from))];
+        InputOutputColumnPair[] inPlace = Array.ConvertAll(guards, guard => new InputOutputColumnPair(guard));
+        Add(_ml.Transforms.Conversion.ConvertType(asText, DataKind.String));
+        Add(_ml.Transforms.Conversion.ConvertType(inPlace, DataKind.DateTime));
+        Add(_ml.Transforms.DropColumns(guards));
+    }
+
+    private void AddOutput(Lookup column)
+    {
         string scratch = ScratchOf(column);
         TransformsCatalog.ConversionTransforms conversion = _ml.Transforms.Conversion;
-        if (spec.AsKey)
-            Add(conversion.MapValueToKey(spec.Output, scratch, keyData: SyntheticData.Clusters(_ml, column.KeyCount)));
+        if (column.KeyValues is { } keys)
+        {
+            Add(conversion.MapValueToKey(column.Output, scratch, keyData: SyntheticData.Of(_ml, keys)));
+        }
+        else if (column is Lookup<long> { CellType: TimeCells { GainsZoneAsText: true } } times)
+        {
+            // The times that a key stands for are stored without a zone.
+            IDataView zoneless = SyntheticData.Times(_ml, times.Replacements.SelectMany(slot => slot).Distinct());
+            Add(conversion.ConvertType(scratch, outputKind: DataKind.DateTime));
+            Add(conversion.MapValueToKey(scratch, keyData: zoneless));
+            Add(conversion.MapKeyToValue(column.Output, scratch));
+        }
         else
-            Add(conversion.ConvertType(spec.Output, scratch, spec.KindOf(column.InputType)));
+        {
+            Add(conversion.ConvertType(column.Output, scratch, column.CellType.Kind));
+        }
     }
 
     private ITransformer Add(IEstimator<ITransformer> step, IDataView? fitOn = null)

@@ -1,7 +1,10 @@
 using System.Globalization;
 using System.Numerics;
+using Microagg.ML.Cells;
 using Microagg.ML.Transforms;
+using Microagg.Models;
 using Microagg.Numbers;
+using Microsoft.ML.Data;
 
 namespace Microagg.ML.Saving;
 
@@ -10,42 +13,81 @@ namespace Microagg.ML.Saving;
 /// </summary>
 internal abstract class StockLookup
 {
-    /// <summary>The cuts of each slot.</summary>
+    /// <summary>The type to which the input is converted first.</summary>
+    public abstract DataKind ReadAs { get; }
+
+    /// <summary>Expressions that then make a double of it, if it is none yet.</summary>
+    public abstract string[] ToDouble { get; }
+
+    /// <summary>The cuts of each slot, among those doubles.</summary>
     public abstract double[][] Cuts { get; }
 
-    public static StockLookup Of(FittedColumn column) => column.Accept(new Factory());
+    protected abstract bool IsExact { get; }
+
+    public static bool CanSave(Lookup column) => column.Accept(new Factory()).IsExact;
+
+    /// <exception cref="MicroaggregationException">No doubles can stand for its cuts.</exception>
+    public static StockLookup Of(Lookup column)
+    {
+        StockLookup lookup = column.Accept(new Factory());
+        if (lookup.IsExact)
+            return lookup;
+
+        throw MicroaggregationException.In(
+            column.Input,
+            "A saved model compares in double, and there are too few of those for cuts all across the 64-bit range. "
+                + "Use a coarser unit or a larger k."
+        );
+    }
 
     /// <summary>The whole lookup, as a function of x.</summary>
-    /// <param name="entries">The slot and cluster of each entry of a table.</param>
+    /// <param name="entries">The slot and interval of each entry of a table.</param>
     /// <param name="entry">An expression in x for the entry to read.</param>
-    public abstract string Expression((int Slot, int Cluster)[] entries, string entry);
+    public abstract string Expression((int Slot, int Interval)[] entries, string entry);
 
-    private sealed class Factory : IFittedColumnVisitor<StockLookup>
+    private sealed class Factory : ILookupVisitor<StockLookup>
     {
-        public StockLookup Visit<T>(FittedColumn<T> column)
-            where T : unmanaged, INumber<T> => new StockLookup<T>(column);
+        public StockLookup Visit<T>(Lookup<T> lookup)
+            where T : unmanaged, INumber<T> => new StockLookup<T>(lookup);
     }
 }
 
 internal sealed class StockLookup<T> : StockLookup
     where T : unmanaged, INumber<T>
 {
-    private readonly FittedColumn<T> _column;
+    private readonly Lookup<T> _column;
+    private readonly Unfolding<T>? _unfolding;
 
-    public StockLookup(FittedColumn<T> column)
+    public StockLookup(Lookup<T> column)
     {
+        IEnumerable<T> cuts = column.Cuts.SelectMany(slot => slot);
+        bool fitsDoubles = Number.IsFloat<T>() || cuts.All(CutPlacement.IsSharpInDouble);
         _column = column;
-        Cuts = [.. column.Models.Select(model => model.Cuts.Select(AsDouble).ToArray())];
+        _unfolding = fitsDoubles ? null : Unfolding<T>.Around(cuts);
+        IsExact = fitsDoubles || _unfolding is not null;
     }
 
-    public override double[][] Cuts { get; }
+    public override DataKind ReadAs => _unfolding is null ? DataKind.Double : Unfolding<T>.ReadAs;
 
-    public override string Expression((int Slot, int Cluster)[] entries, string entry)
+    public override string[] ToDouble => _unfolding?.Expressions() ?? [];
+
+    public override double[][] Cuts => field ??= [.. _column.Cuts.Select(slot => Array.ConvertAll(slot, AsDouble))];
+
+    protected override bool IsExact { get; }
+
+    public override string Expression((int Slot, int Interval)[] entries, string entry)
     {
-        if (_column.Spec.AsKey)
-            return $"x => isna(x) ? -1 : int({Pick(entries.Select(e => e.Cluster), entry)})";
+        if (_column.KeyValues is { } keys)
+        {
+            int[] places = Array.ConvertAll(entries, e => (int)_column.Keys[e.Slot][e.Interval] - 1);
+            return keys.Texts is { } texts
+                ? $"x => isna(x) ? \"\" : {PickText([.. places.Select(place => texts[place])], entry)}"
+                : $"x => isna(x) ? -1 : int({Pick(places, entry)})";
+        }
 
-        T[] replacements = [.. entries.Select(e => _column.Models[e.Slot].Replacements[e.Cluster])];
+        T[] replacements = Array.ConvertAll(entries, e => _column.Replacements[e.Slot][e.Interval]);
+        if (_column.CellType is TimeCells times)
+            return $"x => {PickText([.. replacements.Select(long.CreateChecked).Select(times.Spell)], entry)}";
         if (!Number.IsFloat<T>())
             return $"x => {Pick(replacements, entry)}";
 
@@ -62,9 +104,19 @@ internal sealed class StockLookup<T> : StockLookup
     {
         string[] cells = [.. table.Select(number => number.ToString(null, CultureInfo.InvariantCulture))];
         int width = cells.Max(cell => cell.Length);
-        string text = string.Concat(cells.Select(cell => PadWithZeros(cell, width)));
-        return $"mid(\"{text}\", {entry} * {width}, ({entry} + 1) * {width})";
+        return Slice(cells.Select(cell => PadWithZeros(cell, width)), width, entry);
     }
+
+    /// <summary>An expression for one of some dates or ranges, none of which holds a quote or a backslash.</summary>
+    private static string PickText(string[] table, string entry)
+    {
+        int width = table.Max(cell => cell.Length);
+        string padded = Slice(table.Select(cell => cell.PadRight(width)), width, entry);
+        return $"left({padded}, int({Pick(table.Select(cell => cell.Length), entry)}))";
+    }
+
+    private static string Slice(IEnumerable<string> cells, int width, string entry) =>
+        $"mid(\"{string.Concat(cells)}\", {entry} * {width}, ({entry} + 1) * {width})";
 
     private static string PadWithZeros(string integer, int width)
     {
@@ -72,16 +124,5 @@ internal sealed class StockLookup<T> : StockLookup
         return integer.Insert(firstDigit, new string('0', width - integer.Length));
     }
 
-    private double AsDouble(T cut)
-    {
-        double rounded = double.CreateTruncating(cut);
-        if (Number.IsFloat<T>() || rounded < double.CreateTruncating(cut + T.One))
-            return rounded;
-
-        throw MicroaggregationException.In(
-            _column.Spec.Input,
-            "A saved model compares in double, which cannot tell these integers apart at a cut. Subtract "
-                + "an offset or use a coarser unit, so that they stay within 2^53."
-        );
-    }
+    private double AsDouble(T cut) => _unfolding?.ToDouble(cut) ?? double.CreateTruncating(cut);
 }

@@ -1,3 +1,4 @@
+using Microagg.ML.Transforms;
 using Microsoft.ML;
 using Microsoft.ML.Data;
 
@@ -19,8 +20,14 @@ internal static class SyntheticData
         double[] RowAt(int row) => Array.ConvertAll(slots, slot => row < slot.Length ? slot[row] : double.NaN);
     }
 
-    public static IDataView Clusters(MLContext ml, int count) =>
-        Column(ml, "Cluster", NumberDataViewType.Int32, Enumerable.Range(0, count));
+    /// <summary>The values of some keys, in order.</summary>
+    public static IDataView Of(MLContext ml, KeyValues keys) =>
+        keys.Texts is null
+            ? Column(ml, "Cluster", NumberDataViewType.Int32, Enumerable.Range(0, keys.Count))
+            : Column(ml, "Range", TextDataViewType.Instance, keys.Texts);
+
+    public static IDataView Times(MLContext ml, IEnumerable<long> ticks) =>
+        Column(ml, "Time", DateTimeDataViewType.Instance, ticks.Select(time => new DateTime(time)));
 
     public static IDataView SchemaOnly(DataViewSchema schema) => new NoRows(schema);
 

@@ -1,6 +1,8 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using Microagg.ML.Cells;
 using Microagg.Rules;
+using Microagg.Runtime;
 using Microagg.Solvers;
 using Microagg.Sorting;
 using Microsoft.ML;
@@ -11,24 +13,23 @@ namespace Microagg.ML.Transforms;
 /// <summary>Counts the values of each slot of one column as a cursor passes over it.</summary>
 internal abstract class ColumnFitter
 {
-    public static ColumnFitter For(ColumnSpec spec, DataViewSchema.Column source, DataViewRow row, RuleColumns rule) =>
-        spec.KindOf(source.Type) switch
-        {
-            DataKind.Single => new ColumnFitter<float>(spec, source, row, rule),
-            DataKind.Double => new ColumnFitter<double>(spec, source, row, rule),
-            DataKind.SByte => new ColumnFitter<sbyte>(spec, source, row, rule),
-            DataKind.Byte => new ColumnFitter<byte>(spec, source, row, rule),
-            DataKind.Int16 => new ColumnFitter<short>(spec, source, row, rule),
-            DataKind.UInt16 => new ColumnFitter<ushort>(spec, source, row, rule),
-            DataKind.Int32 => new ColumnFitter<int>(spec, source, row, rule),
-            DataKind.UInt32 => new ColumnFitter<uint>(spec, source, row, rule),
-            DataKind.Int64 => new ColumnFitter<long>(spec, source, row, rule),
-            _ => new ColumnFitter<ulong>(spec, source, row, rule),
-        };
+    /// <inheritdoc cref="FittedColumn.LeavesOutZero"/>
+    public abstract bool LeavesOutZero { get; }
+
+    public static ColumnFitter For(ColumnSpec spec, DataViewRow row, RuleColumns rule, string[] codes) =>
+        spec.CellsOf(row.Schema[spec.Input].Type).Accept(new Factory(spec, row, rule, codes));
 
     public abstract void TakeRow();
 
     public abstract FittedColumn Fit(Roster roster);
+
+    private sealed class Factory(ColumnSpec spec, DataViewRow row, RuleColumns rule, string[] codes)
+        : ICellVisitor<ColumnFitter>
+    {
+        public ColumnFitter Visit<T>(CellType<T> cells)
+            where T : unmanaged, INumber<T> =>
+            new ColumnFitter<T>(spec, row, rule, cells, [.. codes.Select(cells.Parse).OfType<T>().Distinct()]);
+    }
 }
 
 internal sealed class ColumnFitter<T> : ColumnFitter
@@ -36,6 +37,8 @@ internal sealed class ColumnFitter<T> : ColumnFitter
 {
     private readonly ColumnSpec _spec;
     private readonly DataViewType _type;
+    private readonly CellType<T> _cells;
+    private readonly T[] _codes;
     private readonly Problem _problem;
     private readonly ValueGetter<T>? _getScalar;
     private readonly ValueGetter<VBuffer<T>>? _getVector;
@@ -50,20 +53,25 @@ internal sealed class ColumnFitter<T> : ColumnFitter
     private long _sparseRows;
     private VBuffer<T> _vector;
 
-    public ColumnFitter(ColumnSpec spec, DataViewSchema.Column source, DataViewRow row, RuleColumns rule)
+    public ColumnFitter(ColumnSpec spec, DataViewRow row, RuleColumns rule, CellType<T> cells, T[] codes)
     {
+        DataViewSchema.Column source = row.Schema[spec.Input];
         _spec = spec;
         _type = source.Type;
+        _cells = cells.Watching(codes);
+        _codes = codes;
         _rule = rule;
         _problem = MicroaggregationException.Naming(spec.Input, () => Problem.Of<T>(spec.K, spec.Options));
         if (_type is VectorDataViewType)
-            _getVector = row.GetGetter<VBuffer<T>>(source);
+            _getVector = _cells.ReadVectors(row, source);
         else
-            _getScalar = row.GetGetter<T>(source);
+            _getScalar = _cells.ReadScalars(row, source);
         _spelledOut = new long[(_type as VectorDataViewType)?.Size ?? 1];
         _tallies = [.. _spelledOut.Select(_ => new Tally<T>(_problem.Workers))];
         _rows = rule.IsNone ? null : [.. _spelledOut.Select(_ => new List<T>())];
     }
+
+    public override bool LeavesOutZero => IsCode(T.Zero);
 
     public override void TakeRow()
     {
@@ -96,32 +104,43 @@ internal sealed class ColumnFitter<T> : ColumnFitter
         ReadOnlySpan<int> slots = _vector.GetIndices();
         for (int i = 0; i < values.Length; i++)
         {
-            _tallies[slots[i]].Add(values[i]);
+            Add(slots[i], values[i]);
             _spelledOut[slots[i]]++;
         }
     }
 
-    public override FittedColumn Fit(Roster roster) =>
-        new FittedColumn<T>(_spec, _type, [.. _tallies.Select((_, slot) => FitSlot(slot, roster))]);
+    public override FittedColumn Fit(Roster roster)
+    {
+        CellType<T> cells = _cells.AsWatched(_spec.Input);
+        FittedSlot<T>[] slots = [.. _tallies.Select((_, slot) => FitSlot(slot, roster, cells))];
+        return new FittedColumn<T>(_spec, _type, cells, _codes, slots);
+    }
+
+    private bool IsCode(T value) => _codes.Length > 0 && _codes.Contains(value);
 
     private void Add(int slot, T value)
     {
-        if (_rows is null)
-            _tallies[slot].Add(value);
-        else
+        if (_rows is not null)
             _rows[slot].Add(value);
+        else if (!IsCode(value))
+            _tallies[slot].Add(value);
     }
 
-    private MicroaggregationModel<T> FitSlot(int slot, Roster roster)
+    private FittedSlot<T> FitSlot(int slot, Roster roster, CellType<T> cells)
     {
         string name = _getScalar is null ? $"{_spec.Input}[{slot}]" : _spec.Input;
         using SortedValues<T> points = _rows is null ? Counted(slot) : LinedUp(_rows[slot], roster, name);
-        return MicroaggregationException.Naming(name, () => Microaggregation.Fit(points, _problem)).Under(_rule);
+        Ruler<T> ruler = cells.RulerFor(points.Values);
+        bool asRanges = _spec.Form is MicroaggregationOutput.Range;
+        FittedSlot<T> fitted = MicroaggregationException.Naming(name, Solve);
+        return fitted with { Model = fitted.Model.Under(_rule) };
+
+        FittedSlot<T> Solve() => FittedSlot<T>.Of(points, _problem, ruler, _codes, asRanges);
     }
 
     private SortedValues<T> Counted(int slot)
     {
-        long zeros = _sparseRows - _spelledOut[slot];
+        long zeros = LeavesOutZero ? 0 : _sparseRows - _spelledOut[slot];
         SortedValues<T>? implied = zeros > 0 ? Sort.Counted([T.Zero], [zeros]) : null;
         return Sort.Merge(implied, _tallies[slot].Finish());
     }
@@ -129,8 +148,17 @@ internal sealed class ColumnFitter<T> : ColumnFitter
     private SortedValues<T> LinedUp(List<T> rows, Roster roster, string name)
     {
         ReadOnlySpan<T> values = CollectionsMarshal.AsSpan(rows);
-        SortedValues<T> distinct = Sort.Distinct(values, _problem.Workers);
-        Lineup.Of(roster, values, distinct, _problem.Workers).Impose(distinct, _problem.K, name);
+        ReadOnlySpan<T> quantities = _codes.Length == 0 ? values : rows.Where(value => !IsCode(value)).ToArray();
+        SortedValues<T> distinct = Sort.Distinct(quantities, _problem.Workers);
+        using var pointOfRow = new Rented<int>(values.Length);
+        PointFinder.Find(distinct, values, pointOfRow.Span, _problem.Workers);
+        for (int row = 0; row < values.Length; row++)
+        {
+            if (IsCode(values[row]))
+                pointOfRow.Array[row] = PointFinder.None;
+        }
+
+        new Lineup(roster, pointOfRow.Span, distinct.Count).Impose(distinct, _problem.K, name);
         return distinct;
     }
 }

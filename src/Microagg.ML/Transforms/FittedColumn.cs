@@ -1,4 +1,6 @@
 using System.Numerics;
+using Microagg.ML.Cells;
+using Microagg.Numbers;
 using Microsoft.ML;
 using Microsoft.ML.Data;
 
@@ -13,8 +15,11 @@ internal abstract class FittedColumn(ColumnSpec spec, DataViewType inputType)
 
     public int Slots => (InputType as VectorDataViewType)?.Size ?? 1;
 
-    /// <summary>The most clusters in any slot.</summary>
-    public abstract int KeyCount { get; }
+    /// <summary>Null if the output is the replacement.</summary>
+    public abstract KeyValues? KeyValues { get; }
+
+    /// <summary>Whether the value that a DataFrame's null reads as is a missing code.</summary>
+    public abstract bool LeavesOutZero { get; }
 
     public static void RequireLength(ColumnSpec spec, int length, int slots)
     {
@@ -25,71 +30,105 @@ internal abstract class FittedColumn(ColumnSpec spec, DataViewType inputType)
         }
     }
 
-    /// <summary>Adds the output column, with the input's slot names.</summary>
-    public void Describe(DataViewSchema.Column source, DataViewSchema.Builder schema)
+    /// <summary>The output column, with the input's slot names.</summary>
+    public DataViewSchema.DetachedColumn Describe(DataViewSchema.Column source)
     {
         if (!source.Type.Equals(InputType))
             throw Spec.Mismatch($"Column '{Spec.Input}' holds {source.Type}, but was fitted as {InputType}.");
 
         var annotations = new DataViewSchema.Annotations.Builder();
         annotations.Add(source.Annotations, name => name == "SlotNames");
-        DataViewType type = InputType;
-        if (Spec.AsKey)
-        {
-            var key = new KeyDataViewType(typeof(uint), KeyCount);
-            var clusters = new VBuffer<int>(KeyCount, [.. Enumerable.Range(0, KeyCount)]);
-            type = InputType is VectorDataViewType vector ? new VectorDataViewType(key, vector.Dimensions) : key;
-            annotations.Add(
-                "KeyValues",
-                new VectorDataViewType(NumberDataViewType.Int32, KeyCount),
-                (ref VBuffer<int> values) => clusters.CopyTo(ref values)
-            );
-        }
-
-        schema.AddColumn(Spec.Output, type, annotations.ToAnnotations());
+        KeyValues?.AddTo(annotations);
+        DataViewType type = KeyValues is null ? InputType : CellType.Reshape(InputType, KeyValues.KeyType);
+        return new(Spec.Output, type, annotations.ToAnnotations());
     }
 
     public abstract Delegate MakeGetter(DataViewRow input, DataViewSchema.Column source);
 
-    public abstract TResult Accept<TResult>(IFittedColumnVisitor<TResult> visitor);
+    public abstract Lookup ToLookup();
 }
 
-internal sealed class FittedColumn<T>(ColumnSpec spec, DataViewType inputType, MicroaggregationModel<T>[] models)
-    : FittedColumn(spec, inputType)
+internal sealed class FittedColumn<T> : FittedColumn
     where T : unmanaged, INumber<T>
 {
-    public MicroaggregationModel<T>[] Models => models;
+    // No saved cut can part -inf from this value, so the two go together even if it is a code.
+    private static readonly T LeastFinite = Number.IsFloat<T>()
+        ? -Number.Previous(T.CreateSaturating(double.PositiveInfinity))
+        : T.CreateSaturating(double.NegativeInfinity);
 
-    public override int KeyCount { get; } = models.Max(model => model.Sizes.Length);
+    private readonly CellType<T> _cells;
+    private readonly T[] _codes;
 
-    public override Delegate MakeGetter(DataViewRow input, DataViewSchema.Column source) =>
-        Spec.AsKey
-            ? MakeGetter(input, source, (model, value) => (uint)(model.ClusterOf(value) + 1))
-            : MakeGetter(input, source, (model, value) => model.Apply(value));
+    // For ranges, the key of each slot's clusters and of each code. Slots share the key of a range that they share.
+    private readonly uint[][]? _rangeKeys;
+    private readonly uint[] _codeKeys = [];
 
-    public override TResult Accept<TResult>(IFittedColumnVisitor<TResult> visitor) => visitor.Visit(this);
+    public FittedColumn(ColumnSpec spec, DataViewType inputType, CellType<T> cells, T[] codes, FittedSlot<T>[] slots)
+        : base(spec, inputType)
+    {
+        _cells = cells;
+        _codes = codes;
+        Models = Array.ConvertAll(slots, slot => slot.Model);
+        if (spec.Form is MicroaggregationOutput.Key)
+            KeyValues = new KeyValues(Models.Max(model => model.Sizes.Length), Texts: null);
+        if (spec.Form is not MicroaggregationOutput.Range)
+            return;
 
-    private Delegate MakeGetter<TOut>(
-        DataViewRow input,
-        DataViewSchema.Column source,
-        Func<MicroaggregationModel<T>, T, TOut> map
-    ) =>
-        InputType is VectorDataViewType
-            ? MapVector(input.GetGetter<VBuffer<T>>(source), map)
-            : MapScalar(input.GetGetter<T>(source), map);
+        string[] codeTexts = Array.ConvertAll(codes, Spell);
+        string[] texts = [.. slots.SelectMany(slot => slot.Ranges).Concat(codeTexts).Distinct()];
+        var keyOfText = texts.Index().ToDictionary(text => text.Item, text => (uint)text.Index + 1);
+        KeyValues = new KeyValues(texts.Length, texts);
+        _rangeKeys = [.. slots.Select(slot => Array.ConvertAll(slot.Ranges, range => keyOfText[range]))];
+        _codeKeys = Array.ConvertAll(codeTexts, code => keyOfText[code]);
+    }
 
-    private ValueGetter<TOut> MapScalar<TOut>(ValueGetter<T> get, Func<MicroaggregationModel<T>, T, TOut> map) =>
+    public MicroaggregationModel<T>[] Models { get; }
+
+    public override KeyValues? KeyValues { get; }
+
+    public override bool LeavesOutZero => _codes.Contains(T.Zero);
+
+    public override Delegate MakeGetter(DataViewRow input, DataViewSchema.Column source)
+    {
+        if (InputType is VectorDataViewType)
+        {
+            ValueGetter<VBuffer<T>> vectors = _cells.ReadVectors(input, source);
+            return KeyValues is null ? _cells.AsCells(MapVector(vectors, ReplacementOf)) : MapVector(vectors, KeyOf);
+        }
+
+        ValueGetter<T> scalars = _cells.ReadScalars(input, source);
+        return KeyValues is null ? _cells.AsCells(MapScalar(scalars, ReplacementOf)) : MapScalar(scalars, KeyOf);
+    }
+
+    public override Lookup ToLookup()
+    {
+        T[][] cuts = Array.ConvertAll(Models, CutsAroundCodes);
+        return new Lookup<T>(_cells)
+        {
+            Input = Spec.Input,
+            Output = Spec.Output,
+            InputType = InputType,
+            KeyValues = KeyValues,
+            Cuts = cuts,
+            Replacements = KeyValues is null ? Results(ReplacementOf) : [],
+            Keys = KeyValues is null ? [] : Results(KeyOf),
+        };
+
+        TOut[][] Results<TOut>(Func<int, T, TOut> map) =>
+            [.. cuts.Select((own, slot) => own.Append(_cells.Range.Greatest).Select(top => map(slot, top)).ToArray())];
+    }
+
+    private static T AtLeastFinite(T value) => value < LeastFinite ? LeastFinite : value;
+
+    private static ValueGetter<TOut> MapScalar<TOut>(ValueGetter<T> get, Func<int, T, TOut> map) =>
         (ref result) =>
         {
             T value = default;
             get(ref value);
-            result = map(models[0], value);
+            result = map(0, value);
         };
 
-    private ValueGetter<VBuffer<TOut>> MapVector<TOut>(
-        ValueGetter<VBuffer<T>> get,
-        Func<MicroaggregationModel<T>, T, TOut> map
-    )
+    private ValueGetter<VBuffer<TOut>> MapVector<TOut>(ValueGetter<VBuffer<T>> get, Func<int, T, TOut> map)
     {
         VBuffer<T> vector = default;
         var dense = new T[Slots];
@@ -101,8 +140,34 @@ internal sealed class FittedColumn<T>(ColumnSpec spec, DataViewType inputType, M
             vector.CopyTo(dense);
             var editor = VBufferEditor.Create(ref result, dense.Length);
             for (int slot = 0; slot < dense.Length; slot++)
-                editor.Values[slot] = map(models[slot], dense[slot]);
+                editor.Values[slot] = map(slot, dense[slot]);
             result = editor.Commit();
         };
+    }
+
+    private T ReplacementOf(int slot, T value) => Models[slot].Apply(AtLeastFinite(value));
+
+    private uint KeyOf(int slot, T value)
+    {
+        value = AtLeastFinite(value);
+        int cluster = Models[slot].ClusterOf(value);
+        if (_rangeKeys is null)
+            return (uint)(cluster + 1);
+        if (cluster >= 0)
+            return _rangeKeys[slot][cluster];
+        return T.IsNaN(value) ? 0 : _codeKeys[Array.IndexOf(_codes, value)];
+    }
+
+    private string Spell(T code)
+    {
+        Ruler<T> ruler = _cells.RulerFor([code]);
+        return ruler.Spell(ruler.ToUnits(code));
+    }
+
+    private T[] CutsAroundCodes(MicroaggregationModel<T> model)
+    {
+        IEnumerable<T> below = _codes.Where(code => code > LeastFinite).Select(Number.Previous);
+        IEnumerable<T> above = _codes.Where(code => code < _cells.Range.Greatest);
+        return [.. model.Cuts.Concat(below).Concat(above).Distinct().Order()];
     }
 }

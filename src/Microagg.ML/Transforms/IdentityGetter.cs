@@ -1,3 +1,6 @@
+using System.Numerics;
+using Microagg.ML.Cells;
+using Microagg.Numbers;
 using Microagg.Rules;
 using Microagg.Tables.Data;
 using Microsoft.ML;
@@ -5,48 +8,50 @@ using Microsoft.ML.Data;
 
 namespace Microagg.ML.Transforms;
 
-/// <summary>Numbers the persons or sensitive values of a cursor's rows. Key 0, NaN and empty text are nobody.</summary>
-internal static class IdentityGetter
+/// <summary>
+/// Numbers the persons or sensitive values of a cursor's rows. Key 0, NaN, empty text and the codes are nobody.
+/// </summary>
+internal sealed class IdentityGetter(DataViewRow row, DataViewSchema.Column column, IReadOnlyList<string> codes)
+    : ICellVisitor<Func<int>>
 {
-    public static Func<int> For(DataViewRow row, DataViewSchema.Column column) =>
+    public Func<int> Make() =>
         column.Type switch
         {
             TextDataViewType => OfText(row.GetGetter<ReadOnlyMemory<char>>(column)),
-            BooleanDataViewType => Of<bool>(row, column),
-            DateTimeDataViewType => Of<DateTime>(row, column),
-            DateTimeOffsetDataViewType => Of<DateTimeOffset>(row, column),
-            TimeSpanDataViewType => Of<TimeSpan>(row, column),
-            RowIdDataViewType => Of<DataViewRowId>(row, column),
-            _ => OfNumbers(row, column),
-        };
-
-    private static Func<int> OfNumbers(DataViewRow row, DataViewSchema.Column column) =>
-        Type.GetTypeCode(column.Type.RawType) switch
-        {
-            TypeCode.Single => Of<float>(row, column, float.NaN),
-            TypeCode.Double => Of<double>(row, column, double.NaN),
-            TypeCode.SByte => Of<sbyte>(row, column),
-            TypeCode.Byte => Of<byte>(row, column),
-            TypeCode.Int16 => Of<short>(row, column),
-            TypeCode.UInt16 => Of<ushort>(row, column),
-            TypeCode.Int32 => Of<int>(row, column),
-            TypeCode.UInt32 => Of<uint>(row, column),
-            TypeCode.Int64 => Of<long>(row, column),
-            TypeCode.UInt64 => Of<ulong>(row, column),
+            BooleanDataViewType => Of<bool>(code => bool.TryParse(code, out bool value) ? value : null),
+            RowIdDataViewType => Of<DataViewRowId>(_ => null),
+            KeyDataViewType => OfKeys(),
+            PrimitiveDataViewType when CellType.Of(column.Type) is { } cells => cells.Accept(this),
             _ => throw new ArgumentOutOfRangeException(
                 column.Name,
                 $"Column '{column.Name}' holds {column.Type}, and only single values can be counted."
             ),
         };
 
-    private static Func<int> Of<T>(DataViewRow row, DataViewSchema.Column column, T? missing = null)
+    public Func<int> Visit<T>(CellType<T> cells)
+        where T : unmanaged, INumber<T>
+    {
+        T[] missing = Number.IsFloat<T>() ? [T.CreateTruncating(double.NaN)] : [];
+        return Of(cells.ReadScalars(row, column), cells.Parse, missing);
+    }
+
+    private Func<int> OfKeys() =>
+        Type.GetTypeCode(column.Type.RawType) switch
+        {
+            TypeCode.Byte => Of<byte>(_ => null, missing: 0),
+            TypeCode.UInt16 => Of<ushort>(_ => null, missing: 0),
+            TypeCode.UInt32 => Of<uint>(_ => null, missing: 0),
+            _ => Of<ulong>(_ => null, missing: 0),
+        };
+
+    private Func<int> Of<T>(Func<string, T?> parse, params T[] missing)
+        where T : struct => Of(row.GetGetter<T>(column), parse, missing);
+
+    private Func<int> Of<T>(ValueGetter<T> get, Func<string, T?> parse, T[] missing)
         where T : struct
     {
-        ValueGetter<T> get = row.GetGetter<T>(column);
-        Dictionary<T, int> identities = [];
-        if ((column.Type is KeyDataViewType ? default(T) : missing) is { } nobody)
-            identities[nobody] = Identities.Nobody;
-
+        IEnumerable<T> named = codes.Select(code => parse(code) ?? throw NamedCodes.NoValue(code, column.Name));
+        Dictionary<T, int> identities = missing.Union(named).ToDictionary(value => value, _ => Identities.Nobody);
         return () =>
         {
             T value = default;
@@ -56,18 +61,21 @@ internal static class IdentityGetter
         };
     }
 
-    private static Func<int> OfText(ValueGetter<ReadOnlyMemory<char>> get)
+    private Func<int> OfText(ValueGetter<ReadOnlyMemory<char>> get)
     {
-        var codes = new TextCodes();
+        var seen = new TextCodes();
         var texts = new IdentityTexts(meansMissing: _ => false);
+        foreach (string code in codes)
+            texts.SetAside(code);
+
         List<int> identityOfCode = [];
         return () =>
         {
             ReadOnlyMemory<char> text = default;
             get(ref text);
-            int code = codes.CodeOf(text.Span);
+            int code = seen.CodeOf(text.Span);
             if (code == identityOfCode.Count)
-                identityOfCode.Add(texts.IdentityOf(codes.TextOf(code)));
+                identityOfCode.Add(texts.IdentityOf(seen.TextOf(code)));
             return identityOfCode[code];
         };
     }

@@ -19,15 +19,16 @@ internal sealed class RosterFitter
     public RosterFitter(RuleColumns columns, int k, DataViewRow row)
     {
         _rule = columns.RuleAt(k);
-        _persons = ListOf(columns.Person);
-        _sensitive = ListOf(columns.Diverse);
+        _persons = ListOf(columns.Person, columns.PersonMissing);
+        _sensitive = ListOf(columns.Diverse, columns.DiverseMissing);
         if (columns.Weight is { } weight)
         {
             _getWeight = WeightGetter(row, row.Schema[weight]);
             _weights = new WeightReader(weight, unit: 1, expectedRows: 0);
         }
 
-        IdentityList? ListOf(string? name) => name is null ? null : new(IdentityGetter.For(row, row.Schema[name]));
+        IdentityList? ListOf(string? name, IReadOnlyList<string> codes) =>
+            name is null ? null : new(new IdentityGetter(row, row.Schema[name], codes).Make());
     }
 
     public void TakeRow()

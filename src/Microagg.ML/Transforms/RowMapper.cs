@@ -3,30 +3,27 @@ using Microsoft.ML.Data;
 
 namespace Microagg.ML.Transforms;
 
-/// <summary>Maps an input row to an output row: the columns that are kept, then the fitted ones.</summary>
+/// <summary>Maps an input row to an output row, whose columns are in the order that the saved chain gives them.</summary>
 internal sealed class RowMapper : IRowToRowMapper
 {
-    // For each output column, the input that it reads, and the models if it is not just passed on.
-    private readonly List<(DataViewSchema.Column Source, FittedColumn? Fitted)> _outputs = [];
+    private readonly List<Output> _outputs;
 
     public RowMapper(DataViewSchema inputSchema, FittedColumn[] columns, bool guarded)
     {
         // A column that is only hidden would still show in Preview, so every column of a replaced name goes.
-        HashSet<string> replaced = [.. ReplacedNames(columns)];
-        var schema = new DataViewSchema.Builder();
-        foreach (DataViewSchema.Column kept in inputSchema.Where(column => !replaced.Contains(column.Name)))
-        {
-            schema.AddColumn(kept.Name, kept.Type, kept.Annotations);
-            _outputs.Add((kept, null));
-        }
-
+        string[] replaced = ReplacedNames(columns.Select(column => (column.Spec.Input, column.Spec.Output)));
+        IEnumerable<DataViewSchema.Column> kept = inputSchema.Where(column => !replaced.Contains(column.Name));
+        _outputs = [.. kept.Select(column => new Output(new(column), column, Fitted: null))];
         foreach (FittedColumn column in columns)
         {
+            // As in stock transforms, a column comes right after the one that it hides.
             DataViewSchema.Column source = column.Spec.SourceIn(inputSchema);
-            column.Describe(source, schema);
-            _outputs.Add((source, column));
+            int hidden = _outputs.FindLastIndex(output => output.Column.Name == column.Spec.Output);
+            _outputs.Insert(hidden < 0 ? _outputs.Count : hidden + 1, new(column.Describe(source), source, column));
         }
 
+        var schema = new DataViewSchema.Builder();
+        schema.AddColumns(_outputs.Select(output => output.Column));
         if (guarded)
             schema.AddColumn(OnnxGuard.ColumnName, new OnnxGuard());
         InputSchema = inputSchema;
@@ -38,14 +35,21 @@ internal sealed class RowMapper : IRowToRowMapper
     public DataViewSchema OutputSchema { get; }
 
     /// <summary>The inputs that an output takes the place of.</summary>
-    public static string[] ReplacedNames(FittedColumn[] columns) =>
-        [.. columns.Select(column => column.Spec.Input).Intersect(columns.Select(column => column.Spec.Output))];
+    public static string[] ReplacedNames(IEnumerable<(string Input, string Output)> pairs) =>
+        [.. pairs.Select(pair => pair.Input).Intersect(pairs.Select(pair => pair.Output))];
 
     public IEnumerable<DataViewSchema.Column> GetDependencies(IEnumerable<DataViewSchema.Column> dependingColumns) =>
         [.. dependingColumns.Select(column => _outputs[column.Index].Source).DistinctBy(source => source.Index)];
 
     public DataViewRow GetRow(DataViewRow input, IEnumerable<DataViewSchema.Column> activeColumns) =>
         new Row(this, input, [.. activeColumns.Select(column => column.Index)]);
+
+    /// <summary>A column, the input that it reads, and the models if it is not just passed on.</summary>
+    private sealed record Output(
+        DataViewSchema.DetachedColumn Column,
+        DataViewSchema.Column Source,
+        FittedColumn? Fitted
+    );
 
     private sealed class Row(RowMapper mapper, DataViewRow input, HashSet<int> active) : DataViewRow
     {
@@ -64,7 +68,7 @@ internal sealed class RowMapper : IRowToRowMapper
             if (!IsColumnActive(column))
                 throw new ArgumentOutOfRangeException(nameof(column), $"Column '{column.Name}' is not active.");
 
-            (DataViewSchema.Column source, FittedColumn? fitted) = mapper._outputs[column.Index];
+            (_, DataViewSchema.Column source, FittedColumn? fitted) = mapper._outputs[column.Index];
             if (fitted is null)
                 return input.GetGetter<TValue>(source);
             if (fitted.MakeGetter(input, source) is ValueGetter<TValue> getter)
