@@ -1,3 +1,4 @@
+using Microagg.ML.Tests.Export;
 using Microsoft.ML;
 using Microsoft.ML.Data;
 
@@ -21,13 +22,33 @@ public class StoredModelTests
         new(74, 102, [23, 5]),
     ];
 
+    // On each first cut, just above it, and then missing or beyond the fitted range.
+    private static readonly Person[] Probes =
+    [
+        new(32, 8, [8, 0]),
+        new(MathF.BitIncrement(32), 9, [Math.BitIncrement(8), double.Epsilon]),
+        new(float.NaN, int.MinValue, [double.NaN, -1e9]),
+        new(1000, int.MaxValue, [1e9, double.NaN]),
+    ];
+
     private readonly MLContext _ml = new(seed: 1);
 
+    private ITransformer Stored =>
+        _ml.Model.Load(Path.Combine(AppContext.BaseDirectory, "Stored", "model-0.1.0.zip"), out _);
+
     [Fact]
-    public void A_zip_of_the_first_release_predicts_the_same()
+    public void A_zip_of_the_first_release_predicts_the_same() => AssertPredictsTheClusterMeans(Stored);
+
+    [Fact]
+    public void It_also_exports_to_ONNX()
     {
-        string path = Path.Combine(AppContext.BaseDirectory, "Stored", "model-0.1.0.zip");
-        AssertPredictsTheClusterMeans(_ml.Model.Load(path, out _));
+        IDataView data = _ml.Data.LoadFromEnumerable(Probes);
+        using var onnx = new Exported(_ml, Stored, data);
+
+        Assert.Equal([22, 42, float.NaN, 72], onnx.Run<float>(data, "Age"));
+        Assert.Equal([1, 2, 0, 3], onnx.Run<uint>(data, "Group"));
+        Assert.Equal([2, 11, 2, 101], onnx.Run<int>(data, "Visits"));
+        Assert.Equal([2, -7, 12, 5, double.NaN, -7, 22, double.NaN], onnx.Run<double>(data, "Sizes"));
     }
 
     [Fact]
@@ -45,16 +66,7 @@ public class StoredModelTests
 
     private void AssertPredictsTheClusterMeans(ITransformer model)
     {
-        // On each first cut, just above it, and then missing or beyond the fitted range.
-        Person[] probes =
-        [
-            new(32, 8, [8, 0]),
-            new(MathF.BitIncrement(32), 9, [Math.BitIncrement(8), double.Epsilon]),
-            new(float.NaN, int.MinValue, [double.NaN, -1e9]),
-            new(1000, int.MaxValue, [1e9, double.NaN]),
-        ];
-
-        IDataView predicted = model.Transform(_ml.Data.LoadFromEnumerable(probes));
+        IDataView predicted = model.Transform(_ml.Data.LoadFromEnumerable(Probes));
 
         Assert.Equal([22, 42, float.NaN, 72], predicted.Column<float>("Age"));
         Assert.Equal([1, 2, 0, 3], predicted.Column<uint>("Group"));

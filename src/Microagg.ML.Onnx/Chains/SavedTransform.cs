@@ -1,0 +1,68 @@
+using Microagg.ML.Cells;
+using Microagg.ML.Saving;
+using Microagg.ML.Transforms;
+using Microsoft.ML;
+using Microsoft.ML.Data;
+using Microsoft.ML.Transforms;
+
+namespace Microagg.ML.Onnx.Chains;
+
+/// <summary>Recognizes the stock steps as which a transform was saved, by this version or an earlier one.</summary>
+internal static class SavedTransform
+{
+    public static bool IsScratch(DataViewSchema.Column column) => IsScratch(column.Name);
+
+    public static MicroaggregationException Unrecoverable(string cause) =>
+        new($"The pipeline holds a saved microaggregation that cannot be recovered, since {cause}.");
+
+    /// <summary>One step in place of them all.</summary>
+    public static Step Recover(Step[] steps)
+    {
+        string[] written = [.. steps.SelectMany(step => step.Written).Distinct()];
+        string[] outputs = [.. written.Where(IsScratch).Select(scratch => scratch[StockChain.ScratchPrefix.Length..])];
+        if (Array.Find(steps, step => !Belongs(step, outputs)) is { } stranger)
+            throw Unrecoverable($"it has a step among its own that is not: {stranger}");
+
+        var chain = new TransformerChain<ITransformer>([.. steps.Select(step => step.Transformer)]);
+        var whole = new Step(chain, steps[0].Input, steps[^1].Output);
+        if (outputs.Length == 0 || outputs.Except(written).Any())
+            throw Unrecoverable("some of its steps are missing");
+        return whole with { Lookups = Array.ConvertAll(outputs, output => Recover(output, whole, steps)) };
+    }
+
+    private static bool IsScratch(string name) => name.StartsWith(StockChain.ScratchPrefix, StringComparison.Ordinal);
+
+    private static bool Belongs(Step step, string[] outputs)
+    {
+        IEnumerable<string> results = step.Written.Where(name => !IsScratch(name) && !IsGuard(name));
+        return step.Transformer switch
+        {
+            TypeConvertingTransformer or ValueToKeyMappingTransformer or KeyToValueMappingTransformer =>
+                results.All(outputs.Contains),
+            ExpressionTransformer or NormalizingTransformer or ColumnSelectingTransformer => !results.Any(),
+            _ => false,
+        };
+
+        static bool IsGuard(string name) => name.StartsWith(StockChain.GuardPrefix, StringComparison.Ordinal);
+    }
+
+    private static Lookup Recover(string output, Step whole, Step[] steps)
+    {
+        if (whole.Output.GetColumnOrNull(output) is not { } result)
+            throw Unrecoverable($"it drops '{output}'");
+        IRowToRowMapper mapper = whole.Transformer.GetRowToRowMapper(whole.Input);
+        DataViewSchema.Column[] sources = [.. mapper.GetDependencies([result])];
+        if (sources is not [var source] || CellType.Of(source.Type) is not { } cells)
+            throw Unrecoverable($"'{output}' does not come from one column of numbers");
+
+        string scratch = StockChain.ScratchPrefix + output;
+        ITransformer[] own = [.. steps.Where(step => step.Written.Contains(scratch)).Select(step => step.Transformer)];
+        int binning = Array.FindIndex(own, transformer => transformer is NormalizingTransformer);
+        double[][] bounds = binning < 0 ? [] : StockChain.UpperBoundsOf((NormalizingTransformer)own[binning]);
+        if (bounds.Length != ((source.Type as VectorDataViewType)?.Size ?? 1))
+            throw Unrecoverable($"it has no bins for '{output}'");
+
+        bool isUnfolded = own[..binning].Any(transformer => transformer is ExpressionTransformer);
+        return cells.Accept(new LookupProber(whole, source, output, bounds, isUnfolded));
+    }
+}
