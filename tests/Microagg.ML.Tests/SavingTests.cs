@@ -191,6 +191,20 @@ public class SavingTests : TestFolder
         Assert.Throws<InvalidOperationException>(() => _ml.Model.ConvertToOnnx(loaded, data, Stream.Null, "X"));
     }
 
+    [Fact]
+    public void It_also_throws_where_the_last_transform_reads_a_column_that_it_would_have_dropped()
+    {
+        IDataView data = _ml.Of([1f, 2, 3, 10, 11, 12]);
+        var model = _ml
+            .Transforms.Microaggregate("X", k: 3)
+            .Append(_ml.Transforms.CopyColumns("Copy", "Label"))
+            .Append(_ml.Transforms.Microaggregate("Copy", k: 3));
+        ITransformer loaded = _ml.Reload(model.Fit(data), data);
+        Refused.With<KeyNotFoundException>("UseExportToOnnx", () =>
+            _ml.Model.ConvertToOnnx(loaded, data, Stream.Null, "X")
+        );
+    }
+
     private void AssertSavedIsSame<T>(MicroaggregatingTransformer model, IDataView data) =>
         Assert.Equal(model.Transform(data).Column<T>(), _ml.Reload(model, data).Transform(data).Column<T>());
 }

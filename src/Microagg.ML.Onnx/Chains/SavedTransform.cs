@@ -4,6 +4,7 @@ using Microagg.ML.Transforms;
 using Microsoft.ML;
 using Microsoft.ML.Data;
 using Microsoft.ML.Transforms;
+using Microsoft.ML.Transforms.Text;
 
 namespace Microagg.ML.Onnx.Chains;
 
@@ -40,6 +41,7 @@ internal static class SavedTransform
             TypeConvertingTransformer or ValueToKeyMappingTransformer or KeyToValueMappingTransformer =>
                 results.All(outputs.Contains),
             ExpressionTransformer or NormalizingTransformer or ColumnSelectingTransformer => !results.Any(),
+            WordTokenizingTransformer => step.Written.All(IsGuard),
             _ => false,
         };
 

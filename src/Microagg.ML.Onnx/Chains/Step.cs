@@ -16,7 +16,8 @@ internal sealed record Step(ITransformer Transformer, DataViewSchema Input, Data
     /// <summary>Its type and what it writes, by which its user knows it.</summary>
     public override string ToString()
     {
-        string type = Transformer.GetType().Name.Split('`')[0];
+        Type own = Transformer.GetType();
+        string type = (own.DeclaringType is { } outer ? $"{outer.Name}.{own.Name}" : own.Name).Split('`')[0];
         return Written.Length == 0 ? type : $"{type}, which writes '{string.Join("', '", Written)}'";
     }
 

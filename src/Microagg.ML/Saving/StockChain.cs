@@ -37,7 +37,7 @@ internal sealed class StockChain
         TransformsCatalog stock = chain._ml.Transforms;
         foreach (Lookup column in columns)
             chain.AddLookup(column);
-        chain.AddOnnxGuard([.. columns.Select(column => column.Input).Distinct()]);
+        chain.AddOnnxGuard(columns[0].Input);
         string[] replaced = RowMapper.ReplacedNames(columns.Select(column => (column.Input, column.Output)));
         if (replaced.Length > 0)
             chain.Add(stock.DropColumns(replaced));
@@ -142,17 +142,18 @@ internal sealed class StockChain
     }
 
     /// <summary>
-    /// ConvertToOnnx starts after the last expression, and would feed raw inputs to what follows. It throws at these
-    /// columns of a type that ONNX lacks. They are dropped unread.
+    /// ConvertToOnnx starts after the last expression, and would feed raw inputs to what follows. If it knows this
+    /// input, it throws at the date, which ONNX lacks. If it has dropped the input too, it throws at the tokenizer,
+    /// which takes its own for granted. The columns are dropped unread.
     /// </summary>
-    private void AddOnnxGuard(string[] inputs)
+    private void AddOnnxGuard(string input)
     {
-        string[] guards = Array.ConvertAll(inputs, input => GuardPrefix + input);
-        InputOutputColumnPair[] asText = [.. guards.Zip(inputs, (to, from) => new InputOutputColumnPair(to, from))];
-        InputOutputColumnPair[] inPlace = Array.ConvertAll(guards, guard => new InputOutputColumnPair(guard));
-        Add(_ml.Transforms.Conversion.ConvertType(asText, DataKind.String));
-        Add(_ml.Transforms.Conversion.ConvertType(inPlace, DataKind.DateTime));
-        Add(_ml.Transforms.DropColumns(guards));
+        const string Text = GuardPrefix + "UseExportToOnnx";
+        const string Date = GuardPrefix + "Date";
+        Add(_ml.Transforms.Conversion.ConvertType(Text, input, DataKind.String));
+        Add(_ml.Transforms.Conversion.ConvertType(Date, Text, DataKind.DateTime));
+        Add(_ml.Transforms.Text.TokenizeIntoWords(Text));
+        Add(_ml.Transforms.DropColumns(Text, Date));
     }
 
     private void AddOutput(Lookup column)
