@@ -116,6 +116,24 @@ internal static class Examples
                     Visits,
                     """Assert.Equal<float>([2, 24], byPerson.Fit(data).GetModel<float>("Age").Replacements);"""
                 ),
+                new Fragment(
+                    Pipeline + """data["Age"][0] = 999f;""",
+                    """Assert.Equal<float>([2, 5, 8], withCodes.Fit(data).GetModel<float>("Age").Replacements);"""
+                ),
+            ],
+            ["onnx.md"] =
+            [
+                new Fragment(
+                    Pipeline
+                        + """
+                        var model = pipeline.Append(mlContext.Transforms.Microaggregate("Score", "Age", 5)).Fit(data);
+                        string path = PathOf("model.onnx");
+                        """,
+                    """
+                    var graph = Onnx.ModelProto.Parser.ParseFrom(File.ReadAllBytes(path)).Graph;
+                    Assert.Equal("Score.output", Assert.Single(graph.Output).Name);
+                    """
+                ),
             ],
         };
 }
