@@ -39,12 +39,7 @@ internal sealed class CsvFile(CsvSource source, TableFileOptions options, TypedC
     public IReadOnlyList<NumericColumn> DescribeWithCodes(IReadOnlyList<int> columns, IReadOnlyList<string[]> codes)
     {
         var survey = new FileSurvey(source, options, [.. columns.Zip(codes, _hints.For)]);
-        source.Scan(block =>
-        {
-            _sample.Offer(block);
-            survey.Add(block);
-        });
-
+        source.Scan(new BlockPipeline([.. survey.Pieces, _sample.Offer]));
         CellFormat[] formats = survey.Finish();
         foreach ((int column, CellFormat format) in columns.Zip(formats))
             _formats[column] = format;
@@ -65,11 +60,10 @@ internal sealed class CsvFile(CsvSource source, TableFileOptions options, TypedC
             return;
         }
 
-        source.Scan(block =>
-        {
-            for (int i = 0; i < cells.Length; i++)
-                readers[i].Take(cells[i].Read(block));
-        });
+        source.Scan(new BlockPipeline([.. readers.Zip(cells, PieceOf)]));
+
+        static Action<RowBlock> PieceOf(ColumnReader reader, CellReader cells) =>
+            block => reader.Take(cells.Read(block));
     }
 
     public double[]?[] Sample(IReadOnlyList<int> columns, int rows)
@@ -86,12 +80,20 @@ internal sealed class CsvFile(CsvSource source, TableFileOptions options, TypedC
         CellRewriter?[] rewriters = CellRewriters.For(rewrite, source.Layout, StartPass, _formats);
         var splicer = new RowSplicer(source.Layout, rewriters, rewrite.Dropped);
         using Stream text = source.Input.CreateLike(output, OutputPacking);
-        source.Scan(block =>
+
+        // While the cells of one block are made, the block before is written, and the one after is read.
+        Action<RowBlock>[] making = [.. rewriters.OfType<CellRewriter>().Select(PieceOf)];
+        source.Scan(new BlockPipeline([.. making, _ => splicer.WriteTo(text)], Then: Splice));
+        splicer.WriteTo(text);
+
+        static Action<RowBlock> PieceOf(CellRewriter rewriter) => rewriter.Take;
+
+        void Splice(RowBlock block)
         {
             if (block.Kinds.Contains(RowKind.Title))
                 job.Warn("The lines above the header were copied as they are. Check that they give nothing away.");
-            text.Write(splicer.Splice(block));
-        });
+            splicer.Splice(block);
+        }
     }
 
     private CellReader StartPass(int column) =>

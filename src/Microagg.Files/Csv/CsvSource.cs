@@ -3,6 +3,7 @@ using Microagg.Files.Csv.Headers;
 using Microagg.Files.Csv.Rows;
 using Microagg.Files.Csv.Streams;
 using Microagg.Files.Messages;
+using Microagg.Runtime;
 using Microagg.Tables.Data;
 
 namespace Microagg.Files.Csv;
@@ -37,38 +38,40 @@ internal sealed class CsvSource
     /// <summary>The rows of data; an estimate until the first scan has ended.</summary>
     public long Rows => _countedRows ?? Input.EstimateLines();
 
+    public Workers Workers => _job.Workers;
+
     public void Warn(string warning) => _job.Warn(warning);
 
     /// <summary>Hands over each block. The first scan also tests the encoding, and warns of odd rows.</summary>
-    public void Scan(Action<RowBlock> take)
+    public void Scan(BlockPipeline pipeline) => _countedRows = Input.Read(text => Scan(text, pipeline));
+
+    private long Scan(Stream text, BlockPipeline pipeline)
     {
-        bool isFirst = _countedRows is null;
+        var reader = new BlockReader(text, Layout.Separator);
+        var sorter = new RowSorter(Layout, Input.Encoding.NewCodec());
         long rows = 0;
         long? totalLine = null;
-        _countedRows = Input.Read(text =>
-        {
-            var reader = new BlockReader(text, Layout.Separator);
-            var sorter = new RowSorter(Layout, Input.Encoding.NewCodec());
-            var block = new RowBlock();
-            while (reader.Read(block))
-            {
-                _job.Cancellation.ThrowIfCancellationRequested();
-                sorter.Sort(block);
-                if (isFirst)
-                {
-                    TestEncoding(block.Text);
-                    WarnOfFootnotes(block);
-                    totalLine = TotalRows.LastLabelled(block) ?? totalLine;
-                }
-
-                take(block);
-                rows += block.Data.Count;
-            }
-
-            return rows;
-        });
+        pipeline.Run(Read, Workers);
         if (totalLine is { } line)
             _job.Warn(TotalRows.Warning(line));
+        return rows;
+
+        bool Read(RowBlock block)
+        {
+            _job.Cancellation.ThrowIfCancellationRequested();
+            if (!reader.Read(block))
+                return false;
+
+            sorter.Sort(block);
+            rows += block.Data.Count;
+            if (_countedRows is not null)
+                return true;
+
+            TestEncoding(block.Text);
+            WarnOfFootnotes(block);
+            totalLine = TotalRows.LastLabelled(block) ?? totalLine;
+            return true;
+        }
     }
 
     private void WarnOfFootnotes(RowBlock block)

@@ -33,23 +33,8 @@ internal sealed class FileSurvey
         });
     }
 
-    /// <exception cref="MicroaggregationException">A column is plainly one of text.</exception>
-    public void Add(RowBlock block)
-    {
-        for (int row = 0; row < block.Count && !_isBelowTitles; row++)
-        {
-            _isBelowTitles = block.Kinds[row] is not (RowKind.Title or RowKind.Blank or RowKind.SeparatorLine);
-            if (block.Kinds[row] is RowKind.Title)
-                _titles.Add(SampleRow.Of(block[row], row, _source.Input.Encoding.NewCodec()));
-        }
-
-        foreach (ColumnSurvey survey in _surveys)
-        {
-            survey.Add(block);
-            if (survey.IsHopeless)
-                throw Refuse([survey.End()!]);
-        }
-    }
+    /// <summary>The work on each block. It stops early at a column that is plainly one of text.</summary>
+    public IEnumerable<Action<RowBlock>> Pieces => _surveys.Select(PieceOf).Append(KeepTitles);
 
     /// <exception cref="MicroaggregationException">A cell cannot be read, or can in two ways.</exception>
     public CellFormat[] Finish()
@@ -63,7 +48,9 @@ internal sealed class FileSurvey
             _source.Warn(TotalRows.Warning(line));
 
         bool isOnlyColumn = _source.Layout.Names.Length == 1;
-        return Array.ConvertAll(_surveys, survey => survey.Finish(isOnlyColumn, _source.Warn));
+        CellFormat[] formats = Array.ConvertAll(_surveys, survey => survey.Finish(isOnlyColumn, _source.Warn));
+        _source.Workers.Run(formats.Length, column => _surveys[column].HandOver(formats[column]));
+        return formats;
     }
 
     private static bool LooksLikeData(ReadOnlySpan<char> text)
@@ -72,6 +59,24 @@ internal sealed class FileSurvey
         bool isDebit = text is ['(', .., ')'] && text.ContainsAny('.', ',');
         ReadOnlySpan<char> inner = isDebit ? text[1..^1] : text;
         return inner.ContainsAnyInRange('0', '9') && !inner.ContainsAnyExcept(ValueCharacters);
+    }
+
+    private Action<RowBlock> PieceOf(ColumnSurvey survey) =>
+        block =>
+        {
+            survey.Add(block);
+            if (survey.IsHopeless)
+                throw Refuse([survey.End()!]);
+        };
+
+    private void KeepTitles(RowBlock block)
+    {
+        for (int row = 0; row < block.Count && !_isBelowTitles; row++)
+        {
+            _isBelowTitles = block.Kinds[row] is RowKind.Header or RowKind.Data;
+            if (block.Kinds[row] is RowKind.Title)
+                _titles.Add(SampleRow.Of(block[row], row, _source.Input.Encoding.NewCodec()));
+        }
     }
 
     private void RequireNoDataInTitles()

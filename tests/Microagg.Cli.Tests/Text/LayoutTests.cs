@@ -89,8 +89,8 @@ public class LayoutTests : TextToolTest
     [Fact]
     public void Footnotes_are_found_wherever_a_block_ends()
     {
-        string notes = string.Join('|', Enumerable.Repeat($"Note: {new string('a', 994)}", 150));
-        for (int rows = 3_000; rows < 40_000; rows += 9_000)
+        string notes = string.Join('|', Enumerable.Repeat($"Note: {new string('a', 3_994)}", 150));
+        for (int rows = 12_000; rows < 160_000; rows += 36_000)
         {
             string text = $"n,x|{string.Concat(Enumerable.Repeat("a,1|", rows))}{notes}";
             Assert.True(text == Anonymize(text, "-c x --force"));

@@ -5,8 +5,8 @@ namespace Microagg.Files.Csv.Rows;
 /// <summary>Reads text in blocks of whole rows.</summary>
 internal sealed class BlockReader(Stream text, char separator)
 {
-    // Small enough to stay in the cache from reading to writing.
-    private const int UsualLength = 1 << 17;
+    // Enough work to share out among threads, and little enough to stay in the cache from reading to writing.
+    private const int UsualLength = 1 << 19;
     private const int MostCharacters = 16_000_000;
 
     private RowBlock _previous = new();

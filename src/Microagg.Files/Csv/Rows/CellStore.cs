@@ -12,7 +12,7 @@ internal sealed class CellStore
 
     public ArraySegment<byte> this[int index] => _cells[index];
 
-    public ArraySegment<byte> Add(ReadOnlySpan<byte> cell)
+    public void Add(ReadOnlySpan<byte> cell)
     {
         if (_free.Count < cell.Length)
             _free = GC.AllocateUninitializedArray<byte>(Math.Max(cell.Length, PageLength));
@@ -21,6 +21,5 @@ internal sealed class CellStore
         cell.CopyTo(stored);
         _cells.Add(stored);
         _free = _free[cell.Length..];
-        return stored;
     }
 }

@@ -40,7 +40,7 @@ internal static class CellFormats
         [MethodImpl(Compile.Kernel)]
         Int128? Kept(KeptCells cells, int at) => cells.FigureAt(at).Under(mark).ToUnits(scale);
 
-        string Spell(Int128 units) => style.Dress.Spell(Units.Spell(units, type));
+        string Spell(Int128 units) => style.Dress.Spell(units, scale);
     }
 
     /// <param name="style">The style of the cells.</param>

@@ -86,11 +86,15 @@ internal sealed class ColumnSurvey(
             Codes = _codes.Codes,
             CodeCells = _codeCells,
         };
-        CellFormat format = FormatIn(style, note => warn($"Column '{hints.Name}': {note}"));
+        return FormatIn(style, note => warn($"Column '{hints.Name}': {note}"));
+    }
+
+    /// <summary>Gives its format the cells, if all were kept.</summary>
+    public void HandOver(CellFormat format)
+    {
         if (_kept is not null)
             format.Keep(_kept);
         _kept = null;
-        return format;
     }
 
     private CellFormat FormatIn(CellStyle style, Action<string> note)

@@ -10,10 +10,44 @@ namespace Microagg.Files.Csv.Values;
 /// <summary>The cells to write for a replaced column. Each distinct one is spelled once.</summary>
 internal abstract class SpelledCells
 {
-    /// <summary>The cell for a row of the last chunk.</summary>
-    public abstract ReadOnlySpan<byte> this[int row] { get; }
+    // The rows by which fetching runs ahead of copying.
+    private const int Lead = 16;
 
-    public abstract void Take(Chunk written);
+    private readonly Scratch<byte> _scratch = new();
+    private readonly List<int> _starts = [];
+    private Memory<byte> _text;
+
+    /// <summary>The cell for a row of the last chunk.</summary>
+    public ReadOnlySpan<byte> this[int row]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _text.Span[_starts[row].._starts[row + 1]];
+    }
+
+    /// <summary>
+    /// Copies a chunk's cells into one run. They lie all over memory, and can be fetched many at a time only here.
+    /// </summary>
+    [MethodImpl(Compile.Kernel)]
+    public void Take(Chunk written)
+    {
+        ReadOnlySpan<ArraySegment<byte>> cells = CellsOf(written);
+        _starts.Clear();
+        _starts.Add(0);
+        foreach (ArraySegment<byte> cell in cells)
+            _starts.Add(_starts[^1] + cell.Count);
+
+        _text = _scratch.Take(_starts[^1]);
+        Span<byte> text = _text.Span;
+        for (int row = 0; row < cells.Length; row++)
+        {
+            Span<byte> ahead = cells[Math.Min(row + Lead, cells.Length - 1)];
+            if (!ahead.IsEmpty)
+                Cache.Prefetch(ref ahead[0]);
+            cells[row].AsSpan().CopyTo(text[_starts[row]..]);
+        }
+    }
+
+    protected abstract ReadOnlySpan<ArraySegment<byte>> CellsOf(Chunk written);
 }
 
 /// <summary>The cells for chunks of <typeparamref name="T"/>.</summary>
@@ -25,39 +59,32 @@ internal sealed class SpelledCells<T>(Func<T, byte[]> spellValue, Func<int, byte
     private readonly Codebook<T> _values = new();
     private readonly CellStore _cellOfValue = new();
     private readonly byte[]?[] _cellOfMark = new byte[byte.MaxValue + 1][];
-    private readonly List<ArraySegment<byte>> _cellOfRow = [];
+    private readonly Scratch<int> _codes = new();
+    private readonly Scratch<ArraySegment<byte>> _cells = new();
 
-    public override ReadOnlySpan<byte> this[int row]
-    {
-        [MethodImpl(Compile.Kernel)]
-        get => _cellOfRow[row];
-    }
-
+    /// <summary>In short loops, so that the look-ups of many rows overlap.</summary>
     [MethodImpl(Compile.Kernel)]
-    public override void Take(Chunk written)
+    protected override ReadOnlySpan<ArraySegment<byte>> CellsOf(Chunk written)
     {
         ReadOnlySpan<T> values = ((Chunk<T>)written).Values;
-        _cellOfRow.Clear();
-        int next = 0;
-        for (int row = 0; row < written.Rows; row++)
-        {
-            if (written.IsNull(row))
-            {
-                _cellOfRow.Add(CellOfMark(written.MarkOf(row)));
-                continue;
-            }
+        Span<int> codes = _codes.Take(values.Length).Span;
+        for (int i = 0; i < values.Length; i++)
+            codes[i] = _values.CodeOf(values[i]);
+        foreach (T value in _values.Values[_cellOfValue.Count..])
+            _cellOfValue.Add(spellValue(value));
 
-            _cellOfRow.Add(CellOfValue(values[next]));
-            next++;
+        Span<ArraySegment<byte>> cells = _cells.Take(written.Rows).Span;
+        ReadOnlySpan<bool> nulls = written.Nulls.Span;
+        int next = 0;
+        for (int row = 0; row < cells.Length; row++)
+        {
+            bool isNull = !nulls.IsEmpty && nulls[row];
+            cells[row] = isNull ? CellOfMark(written.MarkOf(row)) : _cellOfValue[codes[next]];
+            next += isNull ? 0 : 1;
         }
+
+        return cells;
     }
 
     private byte[] CellOfMark(int mark) => _cellOfMark[mark] ??= spellMissing(mark);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ArraySegment<byte> CellOfValue(T value)
-    {
-        int code = _values.CodeOf(value);
-        return code < _cellOfValue.Count ? _cellOfValue[code] : _cellOfValue.Add(spellValue(value));
-    }
 }

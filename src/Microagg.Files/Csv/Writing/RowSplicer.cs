@@ -32,14 +32,17 @@ internal sealed class RowSplicer
         _kept = [.. columns.Except(dropped)];
     }
 
-    /// <summary>What to write for a block, good until the next call.</summary>
-    [MethodImpl(Compile.Kernel)]
-    public ReadOnlySpan<byte> Splice(RowBlock block)
+    /// <summary>Writes what has been spliced since the last call.</summary>
+    public void WriteTo(Stream text)
     {
-        foreach (int column in _changed)
-            _rewriters[column]?.Take(block);
-
+        text.Write(_output.WrittenSpan);
         _output.ResetWrittenCount();
+    }
+
+    /// <summary>Splices a block that the rewriters have taken.</summary>
+    [MethodImpl(Compile.Kernel)]
+    public void Splice(RowBlock block)
+    {
         _input = block.Buffer;
         _done = 0;
         int dataRow = 0;
@@ -62,7 +65,6 @@ internal sealed class RowSplicer
         }
 
         CopyUpTo(block.Text.Length);
-        return _output.WrittenSpan;
     }
 
     [MethodImpl(Compile.Kernel)]
