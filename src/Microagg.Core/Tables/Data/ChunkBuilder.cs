@@ -1,4 +1,5 @@
 using System.Numerics;
+using Microagg.Runtime;
 
 namespace Microagg.Tables.Data;
 
@@ -9,7 +10,7 @@ internal sealed class ChunkBuilder<T>(int capacity = ChunkBuilder<T>.Capacity)
     /// <summary>The usual one.</summary>
     public const int Capacity = 4096;
 
-    private readonly T[] _values = new T[capacity];
+    private readonly T[] _values = LongArrays.Allocate<T>(capacity);
     private readonly bool[] _nulls = new bool[capacity];
     private byte[]? _marks;
     private int _rows;

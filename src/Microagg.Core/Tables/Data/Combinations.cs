@@ -15,6 +15,7 @@ internal sealed class Combinations(int columns, bool remembersRows = false, int 
     private readonly Column[] _columns = [.. Enumerable.Range(0, columns).Select(_ => new Column(missingCodes))];
     private readonly List<long> _sizes = [];
     private readonly List<int> _groupOfRow = [];
+    private readonly Scratch<long> _keys = new();
 
     // How many columns have no row waiting.
     private int _idle = columns;
@@ -61,12 +62,18 @@ internal sealed class Combinations(int columns, bool remembersRows = false, int 
     private void Place(int rows)
     {
         Span<int> groups = _columns[0].Waiting[..rows];
+        Span<long> keys = _keys.Take(_columns.Length > 1 ? rows : 0).Span;
         foreach (Column column in _columns.AsSpan(1))
         {
             ReadOnlySpan<int> codes = column.Waiting;
             Codebook<long> pairs = column.Pairs;
-            for (int row = 0; row < groups.Length; row++)
-                groups[row] = pairs.CodeOf((long)groups[row] << 32 | (uint)codes[row]);
+            for (int row = 0; row < keys.Length; row++)
+                keys[row] = (long)groups[row] << 32 | (uint)codes[row];
+            for (int row = 0; row < keys.Length; row++)
+            {
+                pairs.Expect(keys, row);
+                groups[row] = pairs.CodeOf(keys[row]);
+            }
         }
 
         foreach (int group in groups)

@@ -22,6 +22,7 @@ internal static class CellBytes
     public static ReadOnlySpan<byte> Unquote(ReadOnlySpan<byte> cell) =>
         Trim(cell) is [Quote, .. var inner, Quote] ? inner : cell;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsWellQuoted(ReadOnlySpan<byte> cell)
     {
         ReadOnlySpan<byte> inner = Unquote(cell);

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Microagg.Files.Csv.Numbers;
 using Microagg.Files.Csv.Times;
+using Microagg.Runtime;
 
 namespace Microagg.Files.Csv.Values;
 
@@ -12,8 +13,9 @@ internal sealed class KeptCells(int expectedRows, int mostRows)
     // For each row, 0 for the next value, or else the place of its text, from 1.
     private readonly List<byte> _places = new(expectedRows);
     private readonly List<string> _texts = [];
-    private List<Figure>? _figures;
-    private List<TimeText>? _times;
+    private Figure[] _figures = [];
+    private TimeText[] _times = [];
+    private int _values;
 
     /// <summary>Whether it holds every cell so far.</summary>
     public bool IsWhole { get; private set; } = true;
@@ -24,16 +26,11 @@ internal sealed class KeptCells(int expectedRows, int mostRows)
     public void Add(in NumberText number)
     {
         IsWhole &= number.IsHeld;
-        (_figures ??= new(expectedRows)).Add(number.Figure);
-        AddRow(place: 0);
+        AddValue(ref _figures, number.Figure);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(in TimeText time)
-    {
-        (_times ??= new(expectedRows)).Add(time);
-        AddRow(place: 0);
-    }
+    public void Add(in TimeText time) => AddValue(ref _times, time);
 
     /// <summary>Adds a cell that is missing, or may be a code. There are few such texts.</summary>
     public void Add(ReadOnlySpan<char> text)
@@ -53,10 +50,27 @@ internal sealed class KeptCells(int expectedRows, int mostRows)
     public string? TextOf(int row) => _places[row] == 0 ? null : _texts[_places[row] - 1];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Figure FigureAt(int value) => _figures![value];
+    public Figure FigureAt(int value) => _figures[value];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public TimeText TimeAt(int value) => _times![value];
+    public TimeText TimeAt(int value) => _times[value];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddValue<T>(ref T[] values, in T value)
+    {
+        if (_values >= values.Length)
+            values = Grown(values);
+        values[_values] = value;
+        _values++;
+        AddRow(place: 0);
+    }
+
+    private T[] Grown<T>(T[] values)
+    {
+        T[] grown = LongArrays.Allocate<T>(Math.Max(expectedRows, 2 * _values + 1));
+        values.CopyTo(grown, 0);
+        return grown;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddRow(int place)

@@ -20,7 +20,7 @@ internal abstract class SpelledCells
     /// <summary>The cell for a row of the last chunk.</summary>
     public ReadOnlySpan<byte> this[int row]
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Compile.Kernel)]
         get => _text.Span[_starts[row].._starts[row + 1]];
     }
 
@@ -69,7 +69,11 @@ internal sealed class SpelledCells<T>(Func<T, byte[]> spellValue, Func<int, byte
         ReadOnlySpan<T> values = ((Chunk<T>)written).Values;
         Span<int> codes = _codes.Take(values.Length).Span;
         for (int i = 0; i < values.Length; i++)
+        {
+            _values.Expect(values, i);
             codes[i] = _values.CodeOf(values[i]);
+        }
+
         foreach (T value in _values.Values[_cellOfValue.Count..])
             _cellOfValue.Add(spellValue(value));
 
