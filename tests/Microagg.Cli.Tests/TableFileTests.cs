@@ -129,13 +129,13 @@ public class TableFileTests : ToolTest
     [Fact]
     public async Task A_check_of_text_shows_progress_and_warns_of_a_total()
     {
-        IEnumerable<string> rows = Enumerable.Range(0, 50_000).Select(i => $"row,{i % 10}");
+        IEnumerable<string> rows = Enumerable.Range(0, 200_000).Select(i => $"row,{i % 10}");
         File.WriteAllLines(Input, ["n,x", .. rows, "Total,0"]);
         List<string> warnings = [];
         var progress = new Shares();
         await TableFile.CheckAsync(Input, ["x"], k: 2, new() { OnWarning = warnings.Add }, progress);
 
-        Assert.StartsWith("Line 50002 looks like a total", Assert.Single(warnings));
+        Assert.StartsWith("Line 200002 looks like a total", Assert.Single(warnings));
         Assert.Contains(progress, share => share is > 0.3 and < 0.7);
         Assert.Equal(1, progress[^1]);
     }

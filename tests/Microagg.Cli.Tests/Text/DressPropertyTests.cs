@@ -3,13 +3,13 @@ using CsCheck;
 
 namespace Microagg.Cli.Tests.Text;
 
-/// <summary>A random column gives the same groups and values in each dress as in plain form. .NET spells both.</summary>
+/// <summary>A random column gives the same values in each dress as in plain form. .NET spells both.</summary>
 public class DressPropertyTests : ColumnTest
 {
     private const int Cases = 12;
 
     private static readonly CultureInfo Plain = CultureInfo.InvariantCulture;
-    private static readonly NumberFormatInfo German = new() { NumberDecimalSeparator = ",", NumberGroupSeparator = "." };
+    private static readonly NumberFormatInfo Comma = new() { NumberDecimalSeparator = ",", NumberGroupSeparator = "." };
 
     private static readonly Gen<int[]> Cents = Gen.Int[-300_000, 900_000].Array[6, 40];
     private static readonly Gen<int[]> Minutes = Gen.Int[0, 45 * 365 * 1440].Array[6, 40];
@@ -32,7 +32,7 @@ public class DressPropertyTests : ColumnTest
     public void Numbers(string format, bool hasComma = false) =>
         Cents.ForAll(Cases, cents =>
         {
-            IFormatProvider marks = hasComma ? German : Plain;
+            IFormatProvider marks = hasComma ? Comma : Plain;
             decimal[] values = [.. cents.Select(cent => cent / 100m)];
             string[] plain = Released(values.Select(value => value.ToString("0.00", Plain)));
             string[] dressed = Released(values.Select(value => value.ToString(format, marks)));
@@ -67,7 +67,8 @@ public class DressPropertyTests : ColumnTest
             DateTime[] moments = [new(1995, 3, 25, 4, 5, 0), new(1996, 1, 2), .. random];
             string[] cells = [.. moments.Select(moment => moment.ToString(format, Plain))];
             string iso = format.Contains("mm") ? "s" : "yyyy-MM-dd";
-            string[] plain = Released(cells.Select(cell => DateTime.ParseExact(cell, format, Plain).ToString(iso, Plain)));
+            IEnumerable<DateTime> shown = cells.Select(cell => DateTime.ParseExact(cell, format, Plain));
+            string[] plain = Released(shown.Select(moment => moment.ToString(iso, Plain)));
 
             IEnumerable<DateTime> expected = plain.Select(cell => Nearest(DateTime.Parse(cell, Plain), format));
             Assert.Equal(expected.Select(moment => moment.ToString(format, Plain)), Released(cells));

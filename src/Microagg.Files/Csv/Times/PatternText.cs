@@ -10,7 +10,7 @@ internal static partial class PatternText
     private static readonly string[] FieldOfDirective =
         ["yyyy", "yy", "MM", "dd", "MMM", "MMMM", "ddd", "dddd", "HH", "hh", "mm", "ss", "ffffff", "tt", "K"];
 
-    /// <summary>Each piece is a field, or starts with a backslash. Null if it has a directive that is not known.</summary>
+    /// <summary>Each piece is a field, or starts with a backslash. Null if a directive is not known.</summary>
     public static string[]? PiecesOf(string pattern)
     {
         if (pattern.Contains('%'))

@@ -17,11 +17,12 @@ internal sealed record TimeFormat(
     /// <summary>Gives the nearest value that can be written; null if all can.</summary>
     public Func<Int128, Int128>? Snap => Style.Step is TimeStep.Unit ? null : units => Style.Snap(units, Type);
 
-    /// <exception cref="MicroaggregationException">It would be read back as another value, as a model's may.</exception>
+    /// <exception cref="MicroaggregationException">A model's value would be read back as another.</exception>
     public string Spell(Int128 units, string column)
     {
         string text = Style.Spell(units, Type);
-        bool mayLose = HasShortYears || Style.Step is not TimeStep.Unit || Type.Scale > 0 && Style.Clock is "";
+        bool mayLoseClock = Type.Kind is not ColumnKind.Date && Style.Clock is "";
+        bool mayLose = HasShortYears || Style.Step is not TimeStep.Unit || mayLoseClock;
         if (!mayLose || Read(text)?.ToUnits(Type, Reading) == units)
             return text;
 

@@ -26,7 +26,8 @@ internal static class Years
     /// <param name="digits">The distinct last digits, in order.</param>
     public static (int Earliest, int Latest)? Closest(int[] digits)
     {
-        int[] gapBefore = [digits[0] + Century - digits[^1], .. digits.Skip(1).Zip(digits, (next, last) => next - last)];
+        int[] before = [digits[^1] - Century, .. digits[..^1]];
+        int[] gapBefore = [.. digits.Zip(before, (year, last) => year - last)];
         int widest = gapBefore.Max();
         if (gapBefore.Count(gap => gap == widest) > 1)
             return null;

@@ -28,8 +28,9 @@ internal sealed record Unread(string Column, Sighting[] Cells, string Expected, 
             return new MicroaggregationException(string.Join(' ', sentences));
 
         string[] options = [.. columns.SelectMany(column => column.Cells.Select(column.OptionFor)).Distinct()];
-        string condition = options.Length == 1 ? "it is a code for a missing value" : "they are codes for missing values";
-        string naming = options.Length == 1 ? "name it with" : "name them with";
+        bool isOne = options.Length == 1;
+        string condition = isOne ? "it is a code for a missing value" : "they are codes for missing values";
+        string naming = isOne ? "name it with" : "name them with";
         sentences.Add($"If {condition}, {(isForModel ? "fit the model with" : naming)} {string.Join(' ', options)}");
         return new MicroaggregationException(string.Join(' ', sentences));
     }
