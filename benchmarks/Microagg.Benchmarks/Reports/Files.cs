@@ -56,21 +56,25 @@ internal static class Files
         }
     }
 
-    /// <summary>Several builds of the tool on a file so small that starting is nearly all of their time.</summary>
+    /// <summary>Several builds of the tool, on small files, which show the start-up, and on a large one.</summary>
     public static void PrintStartUp(string[] tools)
     {
         const int AdultRows = 32_561;
         using var bench = new Workbench();
-        foreach (string format in (string[])["parquet", "csv"])
+        CompareBuilds(LikeAdult(AdultRows), "parquet", "-c age");
+        CompareBuilds(LikeAdult(AdultRows), "csv", "-c age");
+        CompareBuilds(Wide, "parquet", "-c income");
+
+        void CompareBuilds(string query, string format, string arguments)
         {
-            bench.MakeInput(LikeAdult(AdultRows), format);
-            Console.WriteLine($"{AdultRows:N0} rows, 9 columns, {format}");
-            double[] times = bench.Time(runs: 7, tools.Select(RunOf));
+            bench.MakeInput(query, format);
+            Console.WriteLine($"{new FileInfo(bench.Input).Length / 1e6:F1} MB of {format}");
+            double[] times = bench.Time(runs: 5, tools.Select(RunOf));
             foreach ((string tool, double time) in tools.Zip(times))
                 Console.WriteLine($"  {time,7:N0} ms  {tool}");
-        }
 
-        Action RunOf(string tool) => () => bench.Anonymize(tool, "-c age");
+            Action RunOf(string tool) => () => bench.Anonymize(tool, arguments);
+        }
     }
 
     private static string LikeAdult(int rows)
