@@ -123,6 +123,12 @@ internal static class CutPlacement
     private static T RoundestInteger<T>(T low, T high)
         where T : unmanaged, INumber<T>
     {
+        // The same values get the same cut in whichever type they are held.
+        if (Number.IsWide<T>() && Fits<T, long>(low, high))
+            return T.CreateTruncating(RoundestInteger(long.CreateTruncating(low), long.CreateTruncating(high)));
+        if (Number.IsWide<T>() && Fits<T, ulong>(low, high))
+            return T.CreateTruncating(RoundestInteger(ulong.CreateTruncating(low), ulong.CreateTruncating(high)));
+
         UInt128 gap = Number.WideDistance(low, high);
         if (gap == 1)
             return low;
@@ -140,6 +146,12 @@ internal static class CutPlacement
         T cut = T.CreateTruncating(Roundest(ulong.CreateTruncating(from), ulong.CreateTruncating(to)));
         return Unsafe.SizeOf<T>() < sizeof(long) || IsSharpInDouble(cut) ? cut : SharpNear(cut, low, high, from, to);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool Fits<T, TNarrow>(T low, T high)
+        where T : INumber<T>
+        where TNarrow : INumber<TNarrow>, IMinMaxValue<TNarrow> =>
+        low >= T.CreateSaturating(TNarrow.MinValue) && high <= T.CreateSaturating(TNarrow.MaxValue);
 
     /// <summary>
     /// Beyond 2^53 many integers share a double, and whoever compares in double needs the cut at the end of such a run.

@@ -64,9 +64,12 @@ public class CutTests
             bool canPart = double.CreateChecked(low) < double.CreateChecked(high);
             Assert.Equal(canPart, double.CreateChecked(cut) < double.CreateChecked(cut + T.One));
 
-            Int128 gap = Int128.CreateChecked(high) - Int128.CreateChecked(low);
+            Int128[] wide = [Int128.CreateChecked(low), Int128.CreateChecked(high)];
+            Assert.Equal(Int128.CreateChecked(cut), Microaggregation.Fit<Int128>(wide, 1).Cuts.Single());
+
+            Int128 gap = wide[1] - wide[0];
             if (gap > 10_000)
-                Assert.InRange(Int128.CreateChecked(cut) - Int128.CreateChecked(low), gap / 4, gap - gap / 4);
+                Assert.InRange(Int128.CreateChecked(cut) - wide[0], gap / 4, gap - gap / 4);
         }
     }
 
