@@ -1,3 +1,4 @@
+using System.Globalization;
 using Microsoft.Data.Analysis;
 using Microsoft.ML;
 using Microsoft.ML.Data;
@@ -97,7 +98,10 @@ public class MissingCodeTests
     }
 
     private IDataView Visits(params (int X, int Id)[] rows) =>
-        _ml.Data.LoadFromEnumerable(rows.Select(row => new Visit(row.X, row.Id, $"{row.Id}")));
+        _ml.Data.LoadFromEnumerable(rows.Select(row => new Visit(row.X, row.Id)));
 
-    private sealed record Visit(int X, int Id, string Name);
+    private sealed record Visit(int X, int Id)
+    {
+        public string Name { get; set; } = Id.ToString(CultureInfo.InvariantCulture);
+    }
 }

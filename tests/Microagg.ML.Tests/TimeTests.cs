@@ -136,7 +136,22 @@ public class TimeTests
         Refused.With<MicroaggregationException>("0001-01-01", () => _ml.Transforms.Microaggregate("X", 2).Fit(frame));
 
         var model = _ml.Transforms.Microaggregate("X", k: 2, missing: ["0001-01-01"]).Fit(frame);
-        Assert.Equal([Day(1), Day(1), default], model.Transform(frame).Column<DateTime>());
+        foreach (IDataView result in _ml.LiveAndLoaded(model, frame))
+            Assert.Equal([Day(1), Day(1), default], result.Column<DateTime>());
+    }
+
+    [Fact]
+    public void Whole_days_are_grouped_by_persons_and_weights_too()
+    {
+        var frame = new DataFrame(
+            new DateTimeDataFrameColumn("X", [Day(0), Day(2), Day(50), Day(52)]),
+            new Int32DataFrameColumn("Person", [1, 1, 2, 3]),
+            new SingleDataFrameColumn("Weight", [6, 1, 1, 1])
+        );
+        var rule = _ml.Transforms.Microaggregate("X", 2, personColumnName: "Person", exampleWeightColumnName: "Weight");
+
+        // The first two are one person, and 104 / 9 rounds to 12.
+        Assert.Equal(Enumerable.Repeat(Day(12), 4), rule.Fit(frame).Transform(frame).Column<DateTime>());
     }
 
     private static DateTime Day(int days) => Start.AddDays(days);

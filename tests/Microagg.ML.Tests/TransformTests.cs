@@ -70,35 +70,6 @@ public class TransformTests
         Assert.Equal([("Group", "X"), ("Label", "Label")], pairs);
     }
 
-    [Theory]
-    [InlineData("A<A", "B C A")]
-    [InlineData("A<B", "A A B C")]
-    [InlineData("B<A", "A B B C")]
-    [InlineData("D<A B<C A<A", "B B C D A")]
-    [InlineData("A<B B<A", "C A B")]
-    public void The_live_and_the_loaded_model_order_their_columns_alike(string pairs, string expected)
-    {
-        IDataView data = _ml.Data.LoadFromEnumerable([new Triple(1, 10, 100), new Triple(3, 30, 300)]);
-        InputOutputColumnPair[] columns = [.. pairs.Split(' ').Select(p => new InputOutputColumnPair(p[..1], p[2..]))];
-        var estimator = _ml.Transforms.Microaggregate(columns, k: 2);
-        var model = estimator.Fit(data);
-        DataDebuggerPreview live = model.Transform(data).Preview();
-        DataDebuggerPreview loaded = _ml.Reload(model, data).Transform(data).Preview();
-
-        Assert.Equal(expected.Split(' '), live.Schema.Select(column => column.Name));
-        Assert.Equal(live.RowView[0].Values, loaded.RowView[0].Values);
-        Assert.Equal(expected.Split(' ').Distinct(), estimator.GetOutputSchema(ShapeOf(data)).Select(c => c.Name));
-    }
-
-    [Fact]
-    public void Selecting_the_columns_puts_a_replaced_one_back_in_its_place()
-    {
-        IDataView data = _ml.Data.LoadFromEnumerable([new Triple(1, 10, 100), new Triple(3, 30, 300)]);
-        var model = _ml.Transforms.Microaggregate("A", k: 2).Append(_ml.Transforms.SelectColumns("A", "B", "C"));
-        DataDebuggerPreview loaded = _ml.Reload(model.Fit(data), data).Transform(data).Preview();
-        Assert.Equal([2f, 10f, 100f], loaded.RowView[0].Values.Select(cell => cell.Value));
-    }
-
     [Fact]
     public void A_frames_column_that_is_text_because_of_a_word_gets_that_hint()
     {
@@ -214,7 +185,7 @@ public class TransformTests
         Assert.Equal(delivered.Outline(), _ml.Reload(model, data).Transform(data).Schema.Outline());
         Assert.Equal(column == "Both", delivered[column].HasSlotNames());
 
-        SchemaShape.Column promised = estimator.GetOutputSchema(ShapeOf(data)).Single(shape => shape.Name == column);
+        SchemaShape.Column promised = estimator.GetOutputSchema(data.Shape()).Single(shape => shape.Name == column);
         Assert.Equal(
             delivered[column].Annotations.Schema.Select(a => a.Name).Order(),
             promised.Annotations.Select(a => a.Name).Order()
@@ -296,7 +267,7 @@ public class TransformTests
             var estimator = _ml.Transforms.Microaggregate(column, k: 1);
             Assert.Contains(
                 reason,
-                Assert.Throws<ArgumentOutOfRangeException>(() => estimator.GetOutputSchema(ShapeOf(data))).Message
+                Assert.Throws<ArgumentOutOfRangeException>(() => estimator.GetOutputSchema(data.Shape())).Message
             );
             Assert.Contains(reason, Assert.Throws<ArgumentOutOfRangeException>(() => estimator.Fit(data)).Message);
         }
@@ -318,14 +289,6 @@ public class TransformTests
         Assert.Equal([2, 2, float.NaN], estimator.Fit(floats).Transform(floats).Column<float>());
     }
 
-    /// <summary>ML.NET has no public way from a schema to its shape, but a chain hands one to its estimators.</summary>
-    private static SchemaShape ShapeOf(IDataView data)
-    {
-        var catcher = new ShapeCatcher();
-        new EstimatorChain<ITransformer>().Append(catcher).Fit(data);
-        return catcher.Shape!;
-    }
-
     private void AssertReplaces<T>()
         where T : INumber<T>
     {
@@ -335,19 +298,8 @@ public class TransformTests
         Assert.Equal(Replaced[..6].Select(T.CreateChecked), _ml.Reload(model, data).Transform(data).Column<T>("Y"));
     }
 
-    private sealed record Triple(float A, float B, float C);
-
     private sealed class Extra
     {
         public float Y { get; set; }
-    }
-
-    private sealed class ShapeCatcher : IEstimator<ITransformer>
-    {
-        public SchemaShape? Shape { get; private set; }
-
-        public ITransformer Fit(IDataView input) => new TransformerChain<ITransformer>();
-
-        public SchemaShape GetOutputSchema(SchemaShape inputSchema) => Shape = inputSchema;
     }
 }

@@ -70,6 +70,14 @@ internal static class Views
         return new MLContext().Model.Load(zip, out _);
     }
 
+    /// <summary>ML.NET has no public way from a schema to its shape, but a chain hands one to its estimators.</summary>
+    public static SchemaShape Shape(this IDataView data)
+    {
+        var catcher = new ShapeCatcher();
+        new EstimatorChain<ITransformer>().Append(catcher).Fit(data);
+        return catcher.Shape!;
+    }
+
     /// <summary>The visible columns with their types and the names of their annotations.</summary>
     public static string[] Outline(this DataViewSchema schema) =>
         [.. schema.Where(column => !column.IsHidden).Select(Outline)];
@@ -78,5 +86,14 @@ internal static class Views
     {
         IEnumerable<string> annotations = column.Annotations.Schema.Select(annotation => annotation.Name).Order();
         return $"{column.Name} {column.Type} {string.Join(',', annotations)}";
+    }
+
+    private sealed class ShapeCatcher : IEstimator<ITransformer>
+    {
+        public SchemaShape? Shape { get; private set; }
+
+        public ITransformer Fit(IDataView input) => new TransformerChain<ITransformer>();
+
+        public SchemaShape GetOutputSchema(SchemaShape inputSchema) => Shape = inputSchema;
     }
 }

@@ -18,9 +18,9 @@ internal sealed record KeyValues(int Count, string[]? Texts)
             Add(annotations, TextDataViewType.Instance, Texts.Select(text => text.AsMemory()));
     }
 
-    private void Add<T>(DataViewSchema.Annotations.Builder annotations, PrimitiveDataViewType type, IEnumerable<T> items)
+    private void Add<T>(DataViewSchema.Annotations.Builder builder, PrimitiveDataViewType type, IEnumerable<T> items)
     {
         var all = new VBuffer<T>(Count, [.. items]);
-        annotations.Add(Annotation, new VectorDataViewType(type, Count), (ref VBuffer<T> copy) => all.CopyTo(ref copy));
+        builder.Add(Annotation, new VectorDataViewType(type, Count), (ref VBuffer<T> copy) => all.CopyTo(ref copy));
     }
 }

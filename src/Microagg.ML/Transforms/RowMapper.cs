@@ -3,7 +3,7 @@ using Microsoft.ML.Data;
 
 namespace Microagg.ML.Transforms;
 
-/// <summary>Maps an input row to an output row, whose columns are in the order that the saved chain gives them.</summary>
+/// <summary>Maps an input row to an output row, whose columns are in the saved chain's order.</summary>
 internal sealed class RowMapper : IRowToRowMapper
 {
     private readonly List<Output> _outputs;
