@@ -15,7 +15,7 @@ internal static class LongArrays
 
     public static T[] Allocate<T>(int length) => Advised(GC.AllocateUninitializedArray<T>(length), length);
 
-    /// <summary>An array that is cleared after the advice, which would come too late for pages already touched.</summary>
+    /// <summary>An array that is cleared only after the advice, which comes too late for a touched page.</summary>
     public static T[] Zeroed<T>(int length)
     {
         T[] array = Allocate<T>(length);

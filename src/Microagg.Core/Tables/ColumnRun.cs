@@ -89,9 +89,10 @@ internal abstract class ColumnRun
             double magnitude = _firstPass.Profile.Magnitude;
             double unit = column.Type.Unit;
             var loss = LossMeter<T>.About(writer.Quantities, magnitude, unit);
+            ReadOnlyMemory<double>? weights = roster.Roster.Weights;
             return new ColumnAudit<T, TOut>(writer, column, loss, roster, job)
             {
-                Weighted = roster.Roster.Weights is { } weights ? new(weights, Number.SafeScale(magnitude), unit) : null,
+                Weighted = weights is { } each ? new(each, Number.SafeScale(magnitude), unit) : null,
                 FirstPass = _firstPass.Profile,
                 Strata = strata,
                 Details = plan.DetailedReport ? Details : null,
