@@ -40,6 +40,9 @@ switch (args)
     case ["duckdb", string statement]:
         Workbench.RunInDuckDB(statement);
         break;
+    case ["persons", string tool]:
+        Files.PrintPersons(tool);
+        break;
     case ["serve", string values]:
         PeerServer.Serve(values);
         break;

@@ -56,6 +56,21 @@ internal static class Files
         }
     }
 
+    /// <summary>One person has every other row in <c>half</c>, and all the low costs in <c>lower</c>.</summary>
+    public static void PrintPersons(string tool)
+    {
+        using var bench = new Workbench();
+        string[] rules = ["", " --person id", " --person name", " --person half", " --person lower"];
+        foreach (int rows in (int[])[2_500_000, 10_000_000])
+        {
+            bench.MakeInput(Visits(rows));
+            Console.WriteLine($"{rows:N0} rows, {rows / 10:N0} persons");
+            Compare(bench, tool, runs: 4, [.. rules.Select(rule => $"-c cost{rule}")]);
+        }
+
+        Compare(bench, tool, runs: 4, [.. rules.SkipLast(1).Select(rule => $"-c age{rule}")]);
+    }
+
     /// <summary>Several builds of the tool, on small files, which show the start-up, and on a large one.</summary>
     public static void PrintStartUp(string[] tools)
     {
@@ -76,6 +91,13 @@ internal static class Files
             Action RunOf(string tool) => () => bench.Anonymize(tool, arguments);
         }
     }
+
+    private static string Visits(int rows) =>
+        $"""
+        SELECT hash(i) / 2 ^ 64 AS cost, (18 + hash(i, 1) % 80)::INT AS age, (hash(i, 2) % {rows / 10})::BIGINT AS id,
+            'P' || id AS name, if(i % 2 = 0, 0, id) AS half, if(cost < 0.5, 0, id) AS lower
+        FROM range({rows}) t(i)
+        """;
 
     private static string LikeAdult(int rows)
     {
@@ -102,8 +124,10 @@ internal static class Files
         double[] times = bench.Time(runs, works);
         for (int i = 0; i < variants.Length; i++)
         {
-            string comparison = duckQuery is null ? "" : $"  {times[^2] / times[i]:F2} times as fast as DuckDB";
-            Console.WriteLine($"  {times[i],7:N0} ms {peaks[i],5} MB  {variants[i]}{comparison}");
+            string comparison = duckQuery is null
+                ? $"{times[i] / times[0]:F2} times as long as the first"
+                : $"{times[^2] / times[i]:F2} times as fast as DuckDB";
+            Console.WriteLine($"  {times[i],7:N0} ms {peaks[i],5} MB  {variants[i]}  {comparison}");
         }
 
         if (duckQuery is null)
