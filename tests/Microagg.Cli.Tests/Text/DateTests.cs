@@ -10,6 +10,7 @@ public class DateTests : ColumnTest
     [InlineData("May 2019|June 2019|October 2019", "July 2019")]
     [InlineData("11.2019|12.2019|10.2019", "11.2019")]
     [InlineData("201911|201912|202004", "202001")]
+    [InlineData("20191230.0|20191231.0|20200105.0", "20200101.0")]
     [InlineData("30122019|31122019|05012020", "01012020")]
     [InlineData("12302019|12312019|01052020", "01012020")]
     [InlineData("20191231235958|20191231235959|20200101000003", "20200101000000")]
@@ -35,6 +36,8 @@ public class DateTests : ColumnTest
     [Theory]
     [InlineData("20191230|20191231|20200105", "read as dates, yyyyMMdd. If they are numbers, say --read-as x=number")]
     [InlineData("13/06/98|13/06/99|13/06/03", "are read as 1998 to 2003")]
+    [InlineData("20 191 230|20 191 231|20 200 105", "All values look like dates")]
+    [InlineData("2.019123E7|2.0191231E7|2.0200105E7", "All values look like dates")]
     [InlineData("20191230|20191231|0", "but '0' on line 4 does not, so all are read as numbers")]
     [InlineData("20191230|20191231|20191201|99991231", "--missing x=9999-12-31")]
     public void A_guess_is_told(string cells, string note) => Assert.Contains(note, Replace(cells));
@@ -43,6 +46,7 @@ public class DateTests : ColumnTest
     [InlineData("1.1950|1.2010|1.2040", "1.2000")]
     [InlineData("200001|200002|200006", "200003")]
     [InlineData("20191230|20191340|20191450", "20191340")]
+    [InlineData("20191230.1|20191231.2|20200105.3", "20194188.9")]
     [InlineData("$20191230|$20191231|$20200105", "$20194189")]
     public void Numbers_stay_numbers_without_a_word(string cells, string expected)
     {

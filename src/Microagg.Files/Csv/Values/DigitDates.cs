@@ -15,6 +15,8 @@ internal sealed class DigitDates(string name, DateOrder? given)
     // So many cells do not fit by chance.
     private const int Convincing = 20;
 
+    private const string Respell = "They are read as numbers. If they are dates, write each as eight digits.";
+
     private static readonly string[] YearFirst = ["yyyyMMdd", "yyyyMMddHHmm", "yyyyMMddHHmmss", "yyyyMM"];
 
     // Decimals look like these too often to be taken for them.
@@ -24,11 +26,16 @@ internal sealed class DigitDates(string name, DateOrder? given)
     private readonly Dictionary<DigitLayout, Sighting> _firstMisfit = [];
     private Sighting? _first;
 
+    // Whether every value so far is a compact date, however it is spelled, as in 20,191,230.
+    private readonly DigitLayout _compact = new(YearFirst[0]);
+    private bool _areDatesByValue = true;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(in NumberText number, ReadOnlySpan<char> text, long line)
     {
         if (_layouts.Count > 0)
             Test(number, text, line);
+        _areDatesByValue = _areDatesByValue && IsDateByValue(number, text);
     }
 
     /// <summary>The layout of cells that are known to be dates; null if there is none.</summary>
@@ -52,7 +59,10 @@ internal sealed class DigitDates(string name, DateOrder? given)
     {
         if (Fitting() is not { } layout)
         {
-            MindNearFit(note);
+            if (_areDatesByValue && _first is not null)
+                note($"All values look like dates, yyyyMMdd, but not all are spelled so. {Respell}");
+            else
+                MindNearFit(note);
             return null;
         }
 
@@ -76,7 +86,7 @@ internal sealed class DigitDates(string name, DateOrder? given)
             DateOrder.Mdy => ["MMddyyyy"],
             _ => ["ddMMyyyy", "MMddyyyy"],
         };
-        return [.. YearFirst, .. yearLast, "MM.yyyy", .. Doubtful];
+        return [.. YearFirst, DigitLayout.AsFloat, .. yearLast, "MM.yyyy", .. Doubtful];
     }
 
     [MethodImpl(Compile.Kernel)]
@@ -94,6 +104,16 @@ internal sealed class DigitDates(string name, DateOrder? given)
             if (layout.Misfits > layout.Fits + Patience)
                 _layouts.RemoveAt(at);
         }
+    }
+
+    [MethodImpl(Compile.Kernel)]
+    private bool IsDateByValue(in NumberText number, ReadOnlySpan<char> text)
+    {
+        if (NumberParts.Of(text).HasUnit || number.Figure.ToUnits(scale: 0) is not { } whole)
+            return false;
+
+        var plain = new Figure(ulong.CreateSaturating(whole), Exponent: 0, IsNegative: false, Mark: 0);
+        return _compact.Read(plain) is { } time && DigitLayout.IsPlausible(time);
     }
 
     /// <summary>Dates among which are a few codes, such as 0 or 19500000.</summary>

@@ -8,12 +8,16 @@ namespace Microagg.Files.Csv.Values;
 /// <summary>A pattern of dates that are numbers as well, such as 20191230, and the cells that have fitted it.</summary>
 internal sealed class DigitLayout(string pattern)
 {
+    /// <summary>What pandas makes of compact dates if any is missing.</summary>
+    public const string AsFloat = "yyyyMMdd.0";
+
     private const int EndOfTime = 9999;
 
     private readonly char[] _fieldsFromRight = [.. pattern.Where(char.IsLetter).Distinct().Reverse()];
     private readonly int _decimals = pattern.Contains('.') ? pattern.Length - 1 - pattern.IndexOf('.') : 0;
     private readonly bool _isMonthOpen = pattern.StartsWith("M.", StringComparison.Ordinal);
     private readonly bool _hasClock = pattern.Contains('H');
+    private readonly bool _endsInZero = pattern == AsFloat;
 
     private TimeText _first;
     private bool _yearsDiffer;
@@ -66,7 +70,7 @@ internal sealed class DigitLayout(string pattern)
             return null;
 
         var time = new TimeText { Form = DateForm.Other, Day = 1, Traits = _hasClock ? TimeTraits.Clock : default };
-        ulong digits = figure.Digits;
+        (ulong digits, ulong zero) = Math.DivRem(figure.Digits, _endsInZero ? 10UL : 1UL);
         foreach (char field in _fieldsFromRight)
         {
             int value = (int)(field == 'y' ? digits % 10_000 : digits % 100);
@@ -76,10 +80,10 @@ internal sealed class DigitLayout(string pattern)
             time = With(time, field, value);
         }
 
-        return digits == 0 ? time : null;
+        return digits == 0 && zero == 0 ? time : null;
     }
 
-    private static bool IsPlausible(in TimeText time) =>
+    public static bool IsPlausible(in TimeText time) =>
         (Years.IsPlausible(time.Year) || (time.Year == EndOfTime && time.Day == 31)) && time.DayIn(default) is not null;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
