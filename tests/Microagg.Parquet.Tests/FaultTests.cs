@@ -48,7 +48,8 @@ public class FaultTests : FileTest
         DateTime written = File.GetLastWriteTimeUtc(Input);
         var watcher = new Watcher(done =>
         {
-            if (done != 0.5)
+            // The first pass is a third of the work, before the solve and the second pass.
+            if (Math.Abs(done - 1.0 / 3) > 0.01)
                 return;
 
             using (var file = new FileStream(Input, FileMode.Open, FileAccess.Write, FileShare.ReadWrite))
