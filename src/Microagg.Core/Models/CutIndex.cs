@@ -158,6 +158,11 @@ internal sealed class CutIndex<T>
     [MethodImpl(Compile.Kernel)]
     private int SearchFar(T value, int first)
     {
+        // A huge outermost cluster would otherwise send all its rows through the search.
+        if (value <= _cuts[0])
+            return 0;
+        if (value > _cuts[_count])
+            return _count;
         if (!Covers(value))
             return T.IsNaN(value) ? -1 : Search(_cuts.AsSpan(0, _count), value);
 
