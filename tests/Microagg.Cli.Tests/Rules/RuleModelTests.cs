@@ -33,6 +33,13 @@ public class RuleModelTests : TextToolTest
     }
 
     [Fact]
+    public void A_cluster_that_no_row_falls_in_is_no_group()
+    {
+        Write("x,p,d|0,a,flu|7,b,gout");
+        Assert.Contains("1 group, fewest persons 2", Succeed("apply ~model.json ~in.csv -o ~out.csv").Output);
+    }
+
+    [Fact]
     public void A_file_without_the_rules_columns_is_refused()
     {
         Write("x,d|0,flu|7,gout");

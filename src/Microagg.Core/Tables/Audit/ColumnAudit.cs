@@ -68,7 +68,7 @@ internal sealed class ColumnAudit<T, TOut>(
         using SortedValues<TOut> groups = _released.Finish();
         SizeCount[] sizes = Output.Kind is OutputKind.Range ? RangeSizes() : SizeCount.Of(groups.Count, groups.RowsAt);
         GroupRule rule = roster.Rule;
-        Shortfall shortfall = _census?.Finish() ?? CountRows(groups, sizes, rule);
+        Shortfall shortfall = _census?.Finish(new Chunk<TOut>(writer.Quantities)) ?? CountRows(groups, sizes, rule);
         SmallGroups.AddRange(shortfall.FirstGroups);
         var counts = new ColumnReport(Column.Name, Output.Type!)
         {
@@ -98,8 +98,11 @@ internal sealed class ColumnAudit<T, TOut>(
         Chunk<TOut> after = writer.QuantitiesOf(written);
         Order.Add(before, Strata is null ? [] : Strata.OfRow.Slice((int)Rows, raw.Rows));
         Compare(before, after);
-        _released.Add(after.Values, writer.LastPlaces);
-        _census?.Add(written);
+        bool areInPlace = _released.Add(after.Values, writer.LastPlaces);
+        if (areInPlace && after.Present == after.Rows && Output.Kind is not OutputKind.Range)
+            _census?.AddPlaces(writer.LastPlaces[..after.Rows]);
+        else
+            _census?.Add(written);
         Weighted?.Add(before, after);
         _blanked += raw.Filled - written.Filled;
         if (Output.Kind is OutputKind.Range)

@@ -19,20 +19,36 @@ internal sealed class ColumnCensus(NumericColumn column, ColumnOutput output, Ro
     private readonly CellSpelling _spelling =
         output.Kind is OutputKind.Range ? new(place => output.Texts[place]) : new(output.Type!);
 
+    // Until the end, a row that came as a place has its complement for a group.
+    private bool _hasPlaces;
+
     /// <summary>Null if the rule counts only rows.</summary>
     public static ColumnCensus? For(NumericColumn column, ColumnOutput output, RosterReader roster) =>
         roster.Rule.CountsRowsOnly ? null : new(column, output, roster);
 
     public void Add(Chunk written) => _groupOfRow.Add(_encoder.Encode(written));
 
-    public Shortfall Finish()
+    /// <summary>Adds rows that were found to hold the quantities in these places, which spares a search each.</summary>
+    [MethodImpl(Compile.Kernel)]
+    public void AddPlaces(ReadOnlySpan<int> places)
     {
-        ReadOnlySpan<int> groupOfRow = _groupOfRow.Items.Span;
+        Span<int> groups = _groupOfRow.Extend(places.Length);
+        for (int row = 0; row < groups.Length; row++)
+            groups[row] = ~places[row];
+        _hasPlaces = true;
+    }
+
+    /// <param name="quantities">What the places stand for.</param>
+    public Shortfall Finish(Chunk quantities)
+    {
+        Span<int> groupOfRow = _groupOfRow.Items.Span;
+        if (_hasPlaces)
+            ReplacePlaces(groupOfRow, _encoder.Encode(quantities));
         int[] rows = SizesOf(groupOfRow, _encoder.Limit);
         Headcounts counts = roster.Roster.Count(groupOfRow, rows.Length);
         GroupRule rule = roster.Rule;
 
-        IEnumerable<int> all = Enumerable.Range(0, rows.Length);
+        IEnumerable<int> all = Enumerable.Range(0, rows.Length).Where(group => rows[group] > 0);
         ILookup<bool, int> small = all.Where(group => rule.IsBrokenBy(CountOf(group))).ToLookup(IsOfValue);
         return new Shortfall(
             small[true].Sum(group => (long)rows[group]),
@@ -47,6 +63,13 @@ internal sealed class ColumnCensus(NumericColumn column, ColumnOutput output, Ro
 
         (string, long) Describe(int group) =>
             (GroupNames.Cell(column.Name, TextOf(group)) + rule.Detail(CountOf(group)), rows[group]);
+    }
+
+    [MethodImpl(Compile.Kernel)]
+    private static void ReplacePlaces(Span<int> groupOfRow, ReadOnlySpan<int> groupOfPlace)
+    {
+        foreach (ref int group in groupOfRow)
+            group = group < 0 ? groupOfPlace[~group] : group;
     }
 
     [MethodImpl(Compile.Kernel)]

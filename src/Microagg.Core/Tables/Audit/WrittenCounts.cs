@@ -17,10 +17,12 @@ internal sealed class WrittenCounts<T>(T[] expected, Workers workers)
     private readonly Entry[] _entries = Array.ConvertAll(expected, value => new Entry { Value = value });
     private readonly Tally<T> _unexpected = new(workers);
 
+    /// <summary>Returns whether each value was found in its place.</summary>
     [MethodImpl(Compile.Kernel)]
-    public void Add(ReadOnlySpan<T> written, ReadOnlySpan<int> places)
+    public bool Add(ReadOnlySpan<T> written, ReadOnlySpan<int> places)
     {
         Span<Entry> entries = _entries;
+        bool areInPlace = true;
         for (int i = 0; i < written.Length; i++)
         {
             int ahead = places[Math.Min(i + PrefetchDistance, places.Length - 1)];
@@ -29,10 +31,17 @@ internal sealed class WrittenCounts<T>(T[] expected, Workers workers)
 
             int place = places[i];
             if ((uint)place < (uint)entries.Length && entries[place].Value == written[i])
+            {
                 entries[place].Rows++;
-            else if (T.IsFinite(written[i]))
+                continue;
+            }
+
+            areInPlace = false;
+            if (T.IsFinite(written[i]))
                 _unexpected.Add(written[i]);
         }
+
+        return areInPlace;
     }
 
     /// <summary>The distinct values with their rows. Expected values that are equal become one.</summary>
