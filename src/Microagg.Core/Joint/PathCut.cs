@@ -41,9 +41,7 @@ internal static class PathCut
         if (roster.Rule.CountsRowsOnly)
             return null;
 
-        int[] placeOfPoint = new int[path.Length];
-        for (int place = 0; place < path.Length; place++)
-            placeOfPoint[path[place]] = place;
-        return new Lineup(roster, placeOfPoint, path.Length).LatestStarts(roster.Rule.K, rowsBefore: null);
+        var lineup = new Lineup(roster.Select(path), new Points(path.Length, rowsBefore: null));
+        return lineup.LatestStarts(roster.Rule.K, rowsBefore: null);
     }
 }

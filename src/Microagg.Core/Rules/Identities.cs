@@ -21,7 +21,7 @@ internal sealed class Identities(ReadOnlyMemory<int> ofRow, int limit)
     public Identities Select(ReadOnlySpan<int> rows)
     {
         ReadOnlySpan<int> all = OfRow;
-        int[] selected = new int[rows.Length];
+        int[] selected = LongArrays.Allocate<int>(rows.Length);
         for (int i = 0; i < selected.Length; i++)
             selected[i] = all[rows[i]];
         if (limit <= selected.Length)
@@ -32,6 +32,15 @@ internal sealed class Identities(ReadOnlyMemory<int> ofRow, int limit)
         foreach (ref int identity in selected.AsSpan())
             identity = renumbered.CodeOf(identity);
         return new Identities(selected, renumbered.Count);
+    }
+
+    public int CountDistinct()
+    {
+        bool[] isSeen = new bool[limit];
+        foreach (int identity in OfRow)
+            isSeen[identity] = true;
+        isSeen[Nobody] = false;
+        return isSeen.AsSpan().Count(true);
     }
 
     /// <summary>How many distinct ones each group has. Rows with a negative group are left out.</summary>

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using Microagg.Runtime;
+
 namespace Microagg.Rules;
 
 /// <summary>Some rows as a rule sees them: whose each is, its sensitive value and its weight.</summary>
@@ -65,9 +68,10 @@ internal sealed record Roster(GroupRule Rule)
         return size;
     }
 
+    [MethodImpl(Compile.Kernel)]
     private static double[] Gather(ReadOnlySpan<double> weights, ReadOnlySpan<int> rows)
     {
-        double[] gathered = new double[rows.Length];
+        double[] gathered = LongArrays.Allocate<double>(rows.Length);
         for (int i = 0; i < gathered.Length; i++)
             gathered[i] = weights[rows[i]];
         return gathered;

@@ -31,6 +31,20 @@ internal static class Sort
         return EqualRuns.Join(sorted, finite, counts: default, workers);
     }
 
+    /// <summary>The same, with an item for each value. Those of the finite ones come first, in their order.</summary>
+    public static SortedValues<T> Distinct<T>(
+        ReadOnlySpan<T> values,
+        ReadOnlySpan<int> items,
+        Memory<int> sortedItems,
+        Workers workers
+    )
+        where T : unmanaged, INumber<T>
+    {
+        T[] sorted = LongArrays.Rent<T>(values.Length);
+        int finite = SortPairs(values, items, sorted, sortedItems, workers);
+        return EqualRuns.Join(sorted, finite, counts: default, workers);
+    }
+
     /// <summary>One point for each distinct value, from counts that come in any order and may repeat a value.</summary>
     public static SortedValues<T> Counted<T>(ReadOnlySpan<T> values, ReadOnlySpan<long> counts)
         where T : unmanaged, INumber<T> => Counted(values, counts, Workers.One);
@@ -111,9 +125,24 @@ internal static class Sort
     {
         T[] sorted = LongArrays.Rent<T>(values.Length);
         using var rows = new Rented<long>(values.Length);
+        int finite = SortPairs(values, counts, sorted, rows.Memory, workers);
+        return EqualRuns.Join(sorted, finite, rows.Memory, workers);
+    }
+
+    /// <summary>Sorts the finite values with their items, and returns how many there are.</summary>
+    private static int SortPairs<T, TItem>(
+        ReadOnlySpan<T> values,
+        ReadOnlySpan<TItem> items,
+        T[] sorted,
+        Memory<TItem> sortedItems,
+        Workers workers
+    )
+        where T : unmanaged, INumber<T>
+        where TItem : unmanaged, IComparable<TItem>
+    {
         var distribution = new Distribution<T>(values, workers);
-        distribution.Scatter(values, counts, sorted, rows.Memory);
-        distribution.ForEachBucket(bucket => PairSort.Sort(sorted.AsSpan(bucket), rows.Span[bucket]));
-        return EqualRuns.Join(sorted, distribution.Finite, rows.Memory, workers);
+        distribution.Scatter(values, items, sorted, sortedItems);
+        distribution.ForEachBucket(bucket => PairSort.Sort(sorted.AsSpan(bucket), sortedItems.Span[bucket]));
+        return distribution.Finite;
     }
 }

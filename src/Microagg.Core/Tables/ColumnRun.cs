@@ -110,9 +110,9 @@ internal abstract class ColumnRun
             new(column.Index, raw =>
             {
                 Chunk<T> chunk = _firstPass.Take(raw);
-                observe(chunk);
                 if (solvesWhole)
                     _points.Keep(chunk);
+                observe(chunk);
             });
 
         private TResult Naming<TResult>(Func<TResult> step) => MicroaggregationException.Naming(column.Name, step);

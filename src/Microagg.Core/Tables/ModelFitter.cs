@@ -79,8 +79,8 @@ internal abstract class ModelFitter
         public override void Observe(Chunk chunk)
         {
             Chunk<T> taken = _firstPass.Take(chunk);
-            keep(taken);
             points.Keep(taken);
+            keep(taken);
         }
 
         public override ColumnModel Finish() => MicroaggregationException.Naming(column.Name, Solve);

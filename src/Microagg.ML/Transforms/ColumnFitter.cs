@@ -1,8 +1,6 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
 using Microagg.ML.Cells;
 using Microagg.Rules;
-using Microagg.Runtime;
 using Microagg.Solvers;
 using Microagg.Sorting;
 using Microsoft.ML;
@@ -145,20 +143,12 @@ internal sealed class ColumnFitter<T> : ColumnFitter
         return Sort.Merge(implied, _tallies[slot].Finish());
     }
 
-    private SortedValues<T> LinedUp(List<T> rows, Roster roster, string name)
+    private SortedValues<T> LinedUp(List<T> cells, Roster roster, string name)
     {
-        ReadOnlySpan<T> values = CollectionsMarshal.AsSpan(rows);
-        ReadOnlySpan<T> quantities = _codes.Length == 0 ? values : rows.Where(value => !IsCode(value)).ToArray();
-        SortedValues<T> distinct = Sort.Distinct(quantities, _problem.Workers);
-        using var pointOfRow = new Rented<int>(values.Length);
-        PointFinder.Find(distinct, values, pointOfRow.Span, _problem.Workers);
-        for (int row = 0; row < values.Length; row++)
-        {
-            if (IsCode(values[row]))
-                pointOfRow.Array[row] = PointFinder.None;
-        }
-
-        new Lineup(roster, pointOfRow.Span, distinct.Count).Impose(distinct, _problem.K, name);
+        int[] rows = [.. Enumerable.Range(0, cells.Count).Where(row => !IsCode(cells[row]))];
+        T[] values = Array.ConvertAll(rows, row => cells[row]);
+        (Lineup lineup, SortedValues<T> distinct) = Lineup.Of<T>(roster, values, rows, _problem.Workers);
+        lineup.Impose(distinct, _problem.K, name);
         return distinct;
     }
 }

@@ -11,17 +11,19 @@ internal sealed class DistinctValues<T>(Workers workers)
     private readonly Tally<T> _tally = new(workers);
     private ColumnRows<T>? _rows;
     private long[]? _counts;
+    private Func<SortedValues<T>>? _sort;
     private SortedValues<T>? _sorted;
 
     /// <summary>Whether any row is neither null nor NaN.</summary>
     public bool HasValues { get; private set; }
 
     /// <summary>Known once all chunks are added, and until it is released.</summary>
-    public SortedValues<T> Sorted => _sorted ??= Finish();
+    public SortedValues<T> Sorted => _sorted ??= _sort?.Invoke() ?? Finish();
 
     public void Add(Chunk<T> chunk)
     {
-        _tally.Add(chunk.Values);
+        if (_sort is null)
+            _tally.Add(chunk.Values);
         for (int i = 0; i < chunk.Present && !HasValues; i++)
             HasValues = !T.IsNaN(chunk.Values[i]);
     }
@@ -34,6 +36,9 @@ internal sealed class DistinctValues<T>(Workers workers)
         _rows = rows;
         _counts = counts;
     }
+
+    /// <summary>Takes the values from somebody who sorts the rows anyway.</summary>
+    public void TakeFrom(Func<SortedValues<T>> sort) => _sort = sort;
 
     /// <summary>Lets go of the values.</summary>
     public void Release()

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Microagg.Rules;
 using Microagg.Runtime;
 using Microagg.Sorting;
@@ -10,9 +11,8 @@ namespace Microagg.Tables.Grouping;
 internal sealed class ColumnPoints<T>(string name, DistinctValues<T> distinct, RosterReader roster, Workers workers)
     where T : unmanaged, INumber<T>
 {
-    private RowList<T>? _values;
-    private List<int> _nullRows = [];
-    private Lineup? _lineup;
+    private Kept? _kept;
+    private (Lineup Lineup, SortedValues<T> Distinct)? _linedUp;
 
     public DistinctValues<T> Distinct => distinct;
 
@@ -30,81 +30,88 @@ internal sealed class ColumnPoints<T>(string name, DistinctValues<T> distinct, R
         }
     }
 
-    private Lineup Lineup => _lineup ??= LineUp();
+    private (Lineup Lineup, SortedValues<T> Distinct) LinedUp => _linedUp ??= LineUp();
 
-    /// <summary>Notes which row holds which value, if the rows differ in more than that.</summary>
+    /// <summary>
+    /// Notes which row holds which value, if the rows differ in more than that. Their sort then also gives the distinct
+    /// values, so call this before those see the chunk.
+    /// </summary>
     public void Keep(Chunk<T> chunk)
     {
         if (roster.IsPlain)
             return;
 
-        _values ??= new RowList<T>(roster.ExpectedRows);
-        int rowsBefore = _values.Count + _nullRows.Count;
-        ReadOnlySpan<bool> nulls = chunk.Nulls.Span;
-        for (int row = 0; row < nulls.Length; row++)
-        {
-            if (nulls[row])
-                _nullRows.Add(rowsBefore + row);
-        }
-
-        _values.Add(chunk.Values);
+        if (_kept is null && Counts is null)
+            distinct.TakeFrom(() => LinedUp.Distinct);
+        _kept ??= new Kept(roster.ExpectedRows);
+        _kept.Add(chunk);
     }
 
     /// <summary>The points, until the next call.</summary>
     /// <exception cref="SmallGroupException">They have too few persons or sensitive values.</exception>
     public SortedValues<T> At(int k)
     {
+        SortedValues<T> points = distinct.Sorted;
         if (!roster.IsPlain)
-            Lineup.Impose(distinct.Sorted, k, name);
-        return distinct.Sorted;
+            LinedUp.Lineup.Impose(points, k, name);
+        return points;
     }
 
     /// <summary>Lets go of the values.</summary>
     public void Release()
     {
-        _values = null;
-        _lineup = null;
+        _kept = null;
+        _linedUp = null;
         distinct.Release();
     }
 
     private Headcount CountAll()
     {
         long rows = distinct.Sorted.TotalRows;
-        return roster.IsPlain ? new Headcount(rows) : Lineup.CountAll(rows);
+        return roster.IsPlain ? new Headcount(rows) : LinedUp.Lineup.CountAll(rows);
     }
 
-    private Lineup LineUp()
+    private (Lineup, SortedValues<T>) LineUp()
     {
-        ReadOnlySpan<T> values = _values is null ? [] : _values.Items.Span;
-        using var pointOfRow = new Rented<int>(values.Length + _nullRows.Count);
-        PointFinder.Find(distinct.Sorted, values, pointOfRow.Span[_nullRows.Count..], workers);
-        MakeRoomForNulls(pointOfRow.Span);
-        _values = null;
-        _nullRows = [];
-        Roster rows = Counts is null ? roster.Roster : Repeat(roster.Roster, Counts, pointOfRow.Span);
-        return new Lineup(rows, pointOfRow.Span, distinct.Sorted.Count);
+        Kept kept = _kept ?? new Kept(expectedRows: 0);
+        _kept = null;
+        return Counts is null
+            ? Lineup.Of<T>(roster.Roster, kept.Values.Items.Span, kept.Rows.Items.Span, workers)
+            : LineUpCounted(kept.Values.Items.ToArray(), kept.Rows.Items.ToArray(), Counts);
     }
 
-    /// <summary>Spreads the points of the values, which lie at the end, over all rows.</summary>
-    private void MakeRoomForNulls(Span<int> points)
+    /// <summary>A row weighs as much as all its copies, and one that never occurs is left out.</summary>
+    private (Lineup, SortedValues<T>) LineUpCounted(T[] values, int[] rows, long[] counts)
     {
-        int row = 0;
-        foreach ((int passed, int nullRow) in _nullRows.Index())
+        Roster repeated = roster.Roster;
+        if (repeated.Weights is { } weights)
+            repeated = repeated with { Weights = counts.Select((count, row) => count * weights.Span[row]).ToArray() };
+        T[] occurring = [.. values.Where((_, i) => counts[rows[i]] > 0)];
+        return Lineup.Of<T>(repeated, occurring, Array.FindAll(rows, row => counts[row] > 0), workers);
+    }
+
+    /// <summary>The values that are not null, each with its row.</summary>
+    private sealed class Kept(int expectedRows)
+    {
+        private int _rowsBefore;
+
+        public RowList<T> Values { get; } = new(expectedRows);
+
+        public RowList<int> Rows { get; } = new(expectedRows);
+
+        [MethodImpl(Compile.Kernel)]
+        public void Add(Chunk<T> chunk)
         {
-            int ahead = _nullRows.Count - passed;
-            points[(row + ahead)..(nullRow + ahead)].CopyTo(points[row..]);
-            points[nullRow] = PointFinder.None;
-            row = nullRow + 1;
-        }
-    }
+            Values.Add(chunk.Values);
+            Span<int> rows = Rows.Extend(chunk.Present);
+            ReadOnlySpan<bool> nulls = chunk.Nulls.Span;
+            for (int row = 0, next = 0; next < rows.Length; row++)
+            {
+                rows[next] = _rowsBefore + row;
+                next += nulls.IsEmpty || !nulls[row] ? 1 : 0;
+            }
 
-    /// <summary>A row weighs as much as all its copies, and one that never occurs is nobody's.</summary>
-    private static Roster Repeat(Roster once, long[] counts, Span<int> pointOfRow)
-    {
-        for (int row = 0; row < counts.Length; row++)
-            pointOfRow[row] = counts[row] == 0 ? PointFinder.None : pointOfRow[row];
-        if (once.Weights is not { } weights)
-            return once;
-        return once with { Weights = counts.Select((count, row) => count * weights.Span[row]).ToArray() };
+            _rowsBefore += chunk.Rows;
+        }
     }
 }

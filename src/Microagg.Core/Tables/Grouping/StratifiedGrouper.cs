@@ -57,10 +57,10 @@ internal sealed class StratifiedGrouper<T>(
         job.Cancellation.ThrowIfCancellationRequested();
         using var values = new Rented<T>(members.Length);
         ReadOnlySpan<T> present = values.Span[..Gather(members, values.Span)];
-        using SortedValues<T> distinct = Sort.Distinct(present, problem.Workers);
+        (Lineup? lineup, SortedValues<T> sorted) = LineUp(members, present);
+        using SortedValues<T> distinct = sorted;
         if (present.Length < members.Length)
             MarkRareMissing(members);
-        Lineup? lineup = strata.Roster.IsPlain ? null : LineUp(members, present, distinct);
         if (!plan.Rule.IsMetBy(lineup?.CountAll(distinct.TotalRows) ?? new Headcount(distinct.TotalRows)))
         {
             Blank(members, labelOfRow);
@@ -93,10 +93,13 @@ internal sealed class StratifiedGrouper<T>(
         return count;
     }
 
-    private Lineup LineUp(ReadOnlySpan<int> members, ReadOnlySpan<T> present, SortedValues<T> distinct)
+    private (Lineup?, SortedValues<T>) LineUp(ReadOnlySpan<int> members, ReadOnlySpan<T> present)
     {
+        if (strata.Roster.IsPlain)
+            return (null, Sort.Distinct(present, problem.Workers));
+
         int[] withValue = Array.FindAll(members.ToArray(), row => rows.Cells[row] is Cell.Value);
-        return Lineup.Of(strata.Roster.Select(withValue), present, distinct, problem.Workers);
+        return Lineup.Of(strata.Roster, present, withValue, problem.Workers);
     }
 
     private Headcounts CountByKind(ReadOnlySpan<int> members)
