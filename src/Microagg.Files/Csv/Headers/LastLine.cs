@@ -29,7 +29,7 @@ internal sealed partial class LastLine(SampleRow row, CsvLayout layout)
 
     private bool IsLabelled => Label().IsMatch(_cells[0]);
 
-    /// <summary>Whether its separators are punctuation, with a space after them that the header does not have.</summary>
+    /// <summary>Whether its separators are punctuation, with a space after them that the header lacks.</summary>
     private bool RunsOn => row.Filled == 1 || (StartWithSpace(row.Cells[1..row.Filled]) && !HeaderHasSpaces);
 
     private bool HeaderHasSpaces => layout.Names.Length > 1 && StartWithSpace(layout.Names[1..2]);

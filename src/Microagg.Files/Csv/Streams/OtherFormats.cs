@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Microagg.Files.Csv.Streams;
 
-/// <summary>Knows formats that are not read by their first bytes, so that an error can say how to convert one.</summary>
+/// <summary>Knows formats that are not read by their first bytes, so that an error can name a remedy.</summary>
 internal static class OtherFormats
 {
     private const string SaveSheet = "Save the sheet as CSV first.";
