@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Microagg.Numbers;
 using Microagg.Rules;
 
 namespace Microagg.Suppression;

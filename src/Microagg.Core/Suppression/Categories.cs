@@ -1,4 +1,5 @@
 using System.Numerics;
+using Microagg.Numbers;
 
 namespace Microagg.Suppression;
 
