@@ -5,6 +5,8 @@ namespace Microagg;
 /// <summary>What to do with a table, whether it is a file, a DataFrame or Arrow data.</summary>
 public sealed record AnonymizationPlan
 {
+    internal const int DefaultEffort = 1;
+
     /// <summary>
     /// The columns to replace; may be empty if some are suppressed. A field inside a Parquet struct is written
     /// <c>person.age</c>.
@@ -66,6 +68,12 @@ public sealed record AnonymizationPlan
     /// is solved by a heuristic for the standardized squared error, which may part equal rows.
     /// </summary>
     public bool Joint { get; init; }
+
+    /// <summary>
+    /// How long the joint mode searches. 0 is the quickest, 1 the default, and the search grows in proportion. It
+    /// counts steps and never time, so the result is the same on every machine.
+    /// </summary>
+    public int Effort { get; init; } = DefaultEffort;
 
     /// <summary>
     /// Whether to go on where a stratum, or a pattern of missing values, has fewer than k rows. Values that cannot be

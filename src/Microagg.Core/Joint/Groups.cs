@@ -1,41 +1,51 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Microagg.Rules;
 using Microagg.Runtime;
 
 namespace Microagg.Joint;
 
-/// <summary>Groups of points with their centroids, kept up as points move. It changes the labels in place.</summary>
+/// <summary>Groups with their members and centroids, kept up as points move, and what each move would cost.</summary>
 internal sealed class Groups
 {
     /// <summary>Follows the last member of a group.</summary>
     public const int End = -1;
+
+    /// <summary>A gain below this is rounding, and taking it could go round in circles.</summary>
+    public const double Noise = 1e-12;
 
     private readonly Cloud _cloud;
     private readonly double[] _masses;
     private readonly int[] _groupOf;
     private readonly double[] _totalMasses;
 
+    // One over each total, which spares the commonest step its divisions.
+    private readonly double[] _lightness;
+
     // Each group's members, as a doubly linked list.
     private readonly int[] _first;
     private readonly int[] _next;
     private readonly int[] _previous;
 
+    /// <param name="crowd">The points.</param>
+    /// <param name="labels">Their groups at the start.</param>
+    /// <param name="capacity">The number of groups, with the empty ones that come after those.</param>
     [MethodImpl(Compile.Kernel)]
-    public Groups(Cloud cloud, double[] masses, Roster roster, int[] groupOf)
+    public Groups(Crowd crowd, Labels labels, int capacity)
     {
-        int groups = groupOf.Max() + 1;
-        _cloud = cloud;
-        _masses = masses;
-        _groupOf = groupOf;
-        _totalMasses = new double[groups];
-        _first = new int[groups];
-        _next = new int[cloud.Count];
-        _previous = new int[cloud.Count];
-        Ledger = new Ledger(roster, groups);
-        Centroids = new Cloud(groups, cloud.Dimensions);
+        _cloud = crowd.Cloud;
+        _masses = crowd.Masses;
+        _groupOf = new int[crowd.Count];
+        _totalMasses = new double[capacity];
+        _lightness = new double[capacity];
+        _first = new int[capacity];
+        _next = new int[crowd.Count];
+        _previous = new int[crowd.Count];
+        Ledger = new Ledger(crowd.Roster, capacity);
+        Centroids = new Cloud(capacity, _cloud.Dimensions);
         Array.Fill(_first, End);
-        for (int point = 0; point < cloud.Count; point++)
-            Join(point, groupOf[point]);
+        for (int point = 0; point < crowd.Count; point++)
+            Join(point, labels.OfPoint[point]);
     }
 
     public Ledger Ledger { get; }
@@ -43,15 +53,28 @@ internal sealed class Groups
     /// <summary>That of a group without members has no meaning.</summary>
     public Cloud Centroids { get; }
 
+    public Labels ToLabels() => Labels.Renumber([.. _groupOf], _first.Length);
+
     public int GroupOf(int point) => _groupOf[point];
 
     public int FirstIn(int group) => _first[group];
 
     public int After(int member) => _next[member];
 
+    /// <summary>A point or the next in its group, chosen without a branch, which would be unpredictable.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int SelfOrMate(int point, bool takesMate)
+    {
+        int next = _next[point];
+        int mate = next + ((_first[_groupOf[point]] - End) & -(next == End ? 1 : 0));
+        return point + ((mate - point) & -(takesMate ? 1 : 0));
+    }
+
+    public bool IsEmpty(int group) => _first[group] == End;
+
     public double MassOf(int point) => _masses[point];
 
-    public double TotalMassOf(int group) => _totalMasses[group];
+    public double LightnessOf(int group) => _lightness[group];
 
     /// <summary>The squared distance from a point to a group's centroid.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -61,20 +84,79 @@ internal sealed class Groups
     public double CostOfJoining(int point, int group) =>
         _masses[point] * Distance(point, group) * _totalMasses[group] / (_totalMasses[group] + _masses[point]);
 
-    /// <summary>For a point that is not alone in its group.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double GainOfLeaving(int point)
+    public double CostOfMove(int point, int group)
     {
         int home = _groupOf[point];
-        return _masses[point] * Distance(point, home) * _totalMasses[home] / (_totalMasses[home] - _masses[point]);
+        double staying = _totalMasses[home] - _masses[point];
+        double gain = staying == 0 ? 0 : _masses[point] * Distance(point, home) * _totalMasses[home] / staying;
+        return CostOfJoining(point, group) - gain;
     }
 
+    /// <summary>For points of two groups.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double CostOfSwap(int point, int partner)
+    {
+        double mass = _masses[point];
+        if (mass != _masses[partner])
+            return CostOfUnevenSwap(point, partner);
+
+        int home = _groupOf[point];
+        int away = _groupOf[partner];
+        Span<Vector256<double>> own = _cloud[point];
+        Span<Vector256<double>> other = _cloud[partner];
+        Span<Vector256<double>> atHome = Centroids[home];
+        Span<Vector256<double>> atAway = Centroids[away];
+
+        // The change about the old centroids, less what is saved as they follow.
+        double following = mass * (_lightness[home] + _lightness[away]);
+        Vector256<double> sums = default;
+        for (int i = 0; i < own.Length; i++)
+        {
+            Vector256<double> apart = other[i] - own[i];
+            Vector256<double> between = atAway[i] - atHome[i];
+            sums += apart * (between + between - following * apart);
+        }
+
+        return mass * Cloud.Sum(sums);
+    }
+
+    public bool CanSpare(int point) => Ledger.CanSpare(_groupOf[point], point);
+
+    public bool CanSwap(int point, int partner) =>
+        Ledger.CanTrade(_groupOf[point], point, partner) && Ledger.CanTrade(_groupOf[partner], partner, point);
+
+    [MethodImpl(Compile.Kernel)]
     public void Move(int point, int group)
     {
         Leave(point);
         Join(point, group);
     }
 
+    public void Swap(int point, int partner)
+    {
+        int home = _groupOf[point];
+        Move(point, _groupOf[partner]);
+        Move(partner, home);
+    }
+
+    [MethodImpl(Compile.Kernel)]
+    private double CostOfUnevenSwap(int point, int partner)
+    {
+        int home = _groupOf[point];
+        int away = _groupOf[partner];
+        double mass = _masses[point];
+        double partnerMass = _masses[partner];
+        double gained = partnerMass - mass;
+        double pair = mass * partnerMass * Cloud.SquaredDistance(_cloud[point], _cloud[partner]);
+        double atHome = partnerMass * Distance(partner, home) - mass * Distance(point, home);
+        double atAway = mass * Distance(point, away) - partnerMass * Distance(partner, away);
+        double savedAtHome = (pair + gained * atHome) / (_totalMasses[home] + gained);
+        double savedAway = (pair - gained * atAway) / (_totalMasses[away] - gained);
+        return atHome + atAway - (savedAtHome + savedAway);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Leave(int point)
     {
         int home = _groupOf[point];
@@ -88,11 +170,10 @@ internal sealed class Groups
             _previous[next] = previous;
 
         Ledger.Remove(home, point);
-        bool isEmpty = _first[home] == End;
-        _totalMasses[home] = isEmpty ? 0 : _totalMasses[home] - _masses[point];
-        Shift(home, point, isEmpty ? 0 : -_masses[point] / _totalMasses[home]);
+        AddMass(home, point, -_masses[point]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Join(int point, int group)
     {
         int next = _first[group];
@@ -104,15 +185,16 @@ internal sealed class Groups
         _groupOf[point] = group;
 
         Ledger.Add(group, point);
-        _totalMasses[group] += _masses[point];
-        Shift(group, point, _masses[point] / _totalMasses[group]);
+        AddMass(group, point, _masses[point]);
     }
 
-    private void Shift(int group, int point, double share)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddMass(int group, int point, double mass)
     {
-        Span<double> centroid = Centroids[group];
-        Span<double> coordinates = _cloud[point];
-        for (int axis = 0; axis < centroid.Length; axis++)
-            centroid[axis] += share * (coordinates[axis] - centroid[axis]);
+        double total = _totalMasses[group] + mass;
+        double lightness = total == 0 ? 0 : 1 / total;
+        _totalMasses[group] = total;
+        _lightness[group] = lightness;
+        Centroids.Shift(group, _cloud[point], mass * lightness);
     }
 }

@@ -1,83 +1,99 @@
+using Microagg.Numbers;
 using Microagg.Rules;
 using Microagg.Runtime;
-using Microagg.Sorting;
 
 namespace Microagg.Joint;
 
 /// <summary>
-/// A heuristic for multivariate microaggregation. It puts the points on a short path, cuts that optimally, and improves
-/// the groups by local search. Then it lays a new path through the groups and goes on.
+/// A heuristic for multivariate microaggregation. It cuts a short path through the points optimally, and then improves
+/// the groups in passes, region by region. No pass makes them worse, and every budget starts with those of the least.
 /// </summary>
-internal static class JointSolver
+internal sealed class JointSolver
 {
-    private const int Rounds = 3;
-    private const int FewestNeighbours = 8;
-    private const int MostNeighbours = 24;
+    private readonly Crowd _crowd;
+    private readonly Budget _budget;
+    private readonly Workers _workers;
+    private readonly Regions _regions;
 
-    /// <summary>
-    /// Each point's group. Groups are numbered from 0 without gaps, and meet the rule, as all points together must.
-    /// </summary>
-    public static int[] Solve(Cloud cloud, Roster roster, Workers workers, CancellationToken cancellation)
+    // Counts the points of each sweep's worth of work.
+    private readonly Watch _watch;
+
+    private JointSolver(Crowd crowd, Budget budget, Workers workers, Watch watch)
     {
-        int k = roster.Rule.K;
-        if (cloud.Count < 2L * k)
-            return new int[cloud.Count];
-
-        var tree = new KdTree(cloud);
-        int each = (int)Math.Clamp(2L * k, FewestNeighbours, MostNeighbours);
-        Neighbours neighbours = tree.FindNeighbours(each, workers, cancellation);
-        int[] path = ShortPath.Through(tree, neighbours, workers, cancellation);
-        Roster inTree = roster.Select(tree.Order);
-        double[] masses = Masses.Of(inTree.Weights, cloud.Count);
-        int[] groups = PathCut.Along(path, tree.Points, masses, inTree, cancellation);
-        for (int round = 0; round < Rounds; round++)
-        {
-            var improved = new Groups(tree.Points, masses, inTree, groups);
-            new LocalSearch(tree.Points, neighbours, improved).Run(cancellation);
-            path = PathThrough(tree.Points, groups, improved.Centroids, workers, cancellation);
-            groups = PathCut.Along(path, tree.Points, masses, inTree, cancellation);
-        }
-
-        int[] byPoint = new int[cloud.Count];
-        for (int place = 0; place < groups.Length; place++)
-            byPoint[tree.Order[place]] = groups[place];
-        return byPoint;
+        _crowd = crowd;
+        _budget = budget;
+        _workers = workers;
+        _regions = new Regions(crowd, workers);
+        _watch = watch.Scaled(1 / budget.Work);
     }
 
-    /// <summary>A path that visits one group after another, each from the side of the last towards the next.</summary>
-    private static int[] PathThrough(
-        Cloud cloud,
-        int[] groups,
-        Cloud centroids,
-        Workers workers,
-        CancellationToken cancellation
-    )
+    /// <summary>Groups that each meet the rule, as all points together must.</summary>
+    /// <param name="cloud">The points.</param>
+    /// <param name="roster">Who they are.</param>
+    /// <param name="budget">How long to search.</param>
+    /// <param name="workers">The threads.</param>
+    /// <param name="watch">Counts up to the number of points.</param>
+    public static Labels Solve(Cloud cloud, Roster roster, Budget budget, Workers workers, Watch watch)
     {
-        var members = new RowGroups(groups, centroids.Count);
-        int[] filled = [.. Enumerable.Range(0, members.Count).Where(group => !members[group].IsEmpty)];
-        var tree = new KdTree(centroids.Select(filled));
-        Neighbours neighbours = tree.FindNeighbours(ShortPath.Candidates, workers, cancellation);
-        int[] tour = ShortPath.Through(tree, neighbours, workers, cancellation);
+        if (cloud.Count < 2L * roster.Rule.K)
+            return new Labels(new int[cloud.Count], Groups: 1);
 
-        var path = new List<int>(groups.Length);
-        var keys = new Scratch<double>();
-        for (int i = 0; i < tour.Length; i++)
+        var solver = new JointSolver(Crowd.Of(cloud, roster), budget, workers, watch);
+        Labels settled = solver.Settle();
+        return budget.LongCycle == 0 ? settled : solver.Anneal(settled);
+    }
+
+    private Labels Settle()
+    {
+        Labels labels = PathCut.Along(ShortPath.Through(_crowd.Cloud, _workers), _crowd, _workers);
+        _watch.Advance(Budget.WorkOfPath * _crowd.Count);
+        labels = _regions.Improve(labels, (region, own, _) => Descend(region, own));
+        for (int round = 0; round < _budget.Recuts; round++)
+            labels = _regions.Improve(labels, (region, own, _) => Recut(region, own));
+        return labels;
+    }
+
+    private Labels Anneal(Labels labels)
+    {
+        var attention = Attention.For(_crowd, labels);
+        if (attention.Usual == 0)
+            return labels;
+
+        labels = _regions.Improve(labels, CoolSlowly);
+        return _budget.ShortCycles == 0 ? labels : _regions.Improve(labels, CoolOften);
+
+        Labels CoolSlowly(Crowd region, Labels own, Dice dice)
         {
-            ReadOnlySpan<double> last = tree.Points[tour[Math.Max(i - 1, 0)]];
-            ReadOnlySpan<double> next = tree.Points[tour[Math.Min(i + 1, tour.Length - 1)]];
-            int group = filled[tree.Order[tour[i]]];
-            Span<int> points = members[group];
-            Span<double> progress = keys.Take(points.Length).Span;
-            for (int j = 0; j < points.Length; j++)
-            {
-                ReadOnlySpan<double> point = cloud[points[j]];
-                progress[j] = Cloud.SquaredDistance(point, last) - Cloud.SquaredDistance(point, next);
-            }
-
-            progress.Sort(points);
-            path.AddRange(points);
+            var terrain = new Terrain(region, own, attention, _workers);
+            Labels cooled = new Annealer(region, own, terrain, dice).Cool(_budget.LongCycle, _watch);
+            return Crossover.Of(region, own, Descend(region, cooled));
         }
 
-        return [.. path];
+        // A short cycle finds most groups again, so its gains can be told from its losses.
+        Labels CoolOften(Crowd region, Labels own, Dice dice)
+        {
+            var terrain = new Terrain(region, own, attention, _workers);
+            for (long cycle = 0; cycle < _budget.ShortCycles; cycle++)
+            {
+                Labels cooled = new Annealer(region, own, terrain, dice).Cool(Budget.ShortCycle, _watch);
+                own = Crossover.Of(region, own, cooled);
+            }
+
+            return Descend(region, own);
+        }
+    }
+
+    private Labels Descend(Crowd region, Labels labels)
+    {
+        Labels descended = Descent.From(labels, region, _workers);
+        _watch.Advance(Budget.WorkOfDescent * region.Count);
+        return descended;
+    }
+
+    /// <summary>Cuts a path through the groups anew, which passes spare points further than any step can.</summary>
+    private Labels Recut(Crowd region, Labels labels)
+    {
+        Labels cut = PathCut.Along(GroupPath.Through(region, labels, _workers), region, _workers);
+        return Crossover.Of(region, labels, Descend(region, cut));
     }
 }

@@ -1,30 +1,36 @@
 using System.Runtime.CompilerServices;
-using Microagg.Numbers;
+using System.Runtime.Intrinsics;
 using Microagg.Runtime;
 
 namespace Microagg.Joint;
 
-/// <summary>A k-d tree that finds each point's near neighbours. Points are known by their place in the tree.</summary>
+/// <summary>
+/// A k-d tree with a box around each node. Points are known by their place in the tree. Node 1 is the root, and node i
+/// has the children 2i and 2i + 1.
+/// </summary>
 internal sealed class KdTree
 {
-    private const int LeafSize = 16;
-    private const int PointsPerPiece = 2048;
+    /// <summary>So many points from any multiple of this are near each other.</summary>
+    public const int PacketSize = 4;
 
-    // The spread along an axis is judged from about this many points.
-    private const int SampleSize = 64;
+    public const int LeafSize = 16;
 
-    // In many dimensions an exact search would visit most of the tree, and near neighbours will do.
-    private const int MostLeaves = 48;
+    private const int PointsPerSubtree = 1 << 15;
 
-    // Node 1 is the root, and node i has the children 2i and 2i + 1.
-    private readonly (int Axis, double Split)[] _nodes;
+    private readonly Cloud _cloud;
+    private readonly double[] _keys;
 
-    public KdTree(Cloud cloud)
+    public KdTree(Cloud cloud, Workers workers)
     {
-        Order = [.. Enumerable.Range(0, cloud.Count)];
-        _nodes = new (int, double)[4 * (cloud.Count / LeafSize + 1)];
-        Build(cloud, 1, Order, new double[cloud.Count]);
+        _cloud = cloud;
+        _keys = new double[cloud.Count];
+        Order = new int[cloud.Count];
+        Lanes.CountUp(0, Order.AsSpan());
+        PartTop(workers);
         Points = cloud.Select(Order);
+        Lows = new Cloud(4 * (cloud.Count / LeafSize + 1), cloud.Dimensions);
+        Highs = new Cloud(Lows.Count, cloud.Dimensions);
+        Enclose(node: 1, 0, cloud.Count);
     }
 
     /// <summary>For each place, the point's index in the given cloud.</summary>
@@ -33,161 +39,70 @@ internal sealed class KdTree
     /// <summary>The points by place, so that neighbours are near in memory too.</summary>
     public Cloud Points { get; }
 
-    /// <summary>For each point, this many others, the nearest first, one point after another.</summary>
-    public Neighbours FindNeighbours(int each, Workers workers, CancellationToken cancellation)
-    {
-        var found = new Neighbours(Points.Count, Math.Min(each, Points.Count - 1));
-        int pieces = found.Each == 0 ? 0 : Points.Count / PointsPerPiece + 1;
-        workers.Run(pieces, piece =>
-        {
-            cancellation.ThrowIfCancellationRequested();
-            Span<double> distances = new double[found.Each];
-            Range share = Workers.Share(piece, pieces, Points.Count);
-            for (int point = share.Start.Value; point < share.End.Value; point++)
-            {
-                distances.Fill(double.PositiveInfinity);
-                int leavesLeft = MostLeaves;
-                Search(point, 1, 0, Points.Count, found[point], distances, ref leavesLeft);
-            }
-        });
-        return found;
-    }
+    /// <summary>One corner of each node's box.</summary>
+    public Cloud Lows { get; }
 
-    [MethodImpl(Compile.Kernel)]
-    private static int WidestAxis(Cloud cloud, ReadOnlySpan<int> points)
-    {
-        int step = points.Length / SampleSize + 1;
-        int widest = 0;
-        double widestSpread = -1;
-        for (int axis = 0; axis < cloud.Dimensions; axis++)
-        {
-            double sum = 0;
-            double squares = 0;
-            double count = 0;
-            for (int i = 0; i < points.Length; i += step)
-            {
-                double coordinate = cloud[points[i]][axis];
-                sum += coordinate;
-                squares += coordinate * coordinate;
-                count++;
-            }
+    public Cloud Highs { get; }
 
-            double spread = squares - sum * sum / count;
-            if (spread > widestSpread)
-            {
-                widest = axis;
-                widestSpread = spread;
-            }
+    /// <summary>The first place of a node's second child.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Middle(int start, int end) => start + (end - start + PacketSize) / (2 * PacketSize) * PacketSize;
+
+    /// <summary>Parts the top levels one after another, and then the subtrees, each on all threads.</summary>
+    private void PartTop(Workers workers)
+    {
+        (int Start, int End)[] level = [(0, Order.Length)];
+        while (level[0].End > PointsPerSubtree)
+        {
+            workers.Run(level.Length, i => Part(level[i].Start, level[i].End));
+            level = [.. level.SelectMany(Children)];
         }
 
-        return widest;
-    }
+        workers.Run(level.Length, i => PartAll(level[i].Start, level[i].End));
 
-    /// <summary>
-    /// Hoare's selection: puts the middle key in its place, with none greater before it and none less after.
-    /// </summary>
-    [MethodImpl(Compile.Kernel)]
-    private static void SelectMiddle(Span<double> keys, Span<int> points)
-    {
-        int middle = keys.Length / 2;
-        int low = 0;
-        int high = keys.Length - 1;
-        for (uint round = 1; low < high; round++)
-        {
-            double pivot = keys[low + GoldenRatio.Draw(round, high - low + 1)];
-            int i = low;
-            int j = high;
-            for (; i <= j; i++, j--)
-            {
-                while (keys[i] < pivot)
-                    i++;
-                while (pivot < keys[j])
-                    j--;
-                if (i > j)
-                    break;
-                (keys[i], keys[j]) = (keys[j], keys[i]);
-                (points[i], points[j]) = (points[j], points[i]);
-            }
-
-            if (j < middle)
-                low = i;
-            if (middle < i)
-                high = j;
-        }
+        static (int, int)[] Children((int Start, int End) node) =>
+            [(node.Start, Middle(node.Start, node.End)), (Middle(node.Start, node.End), node.End)];
     }
 
     [MethodImpl(Compile.Kernel)]
-    private void Build(Cloud cloud, int node, Span<int> points, Span<double> keys)
+    private void PartAll(int start, int end)
     {
-        if (points.Length <= LeafSize)
+        if (end - start <= PacketSize)
             return;
 
-        int axis = WidestAxis(cloud, points);
-        int half = points.Length / 2;
-        for (int i = 0; i < points.Length; i++)
-            keys[i] = cloud[points[i]][axis];
-        SelectMiddle(keys[..points.Length], points);
-        _nodes[node] = (axis, keys[half]);
-        Build(cloud, 2 * node, points[..half], keys);
-        Build(cloud, 2 * node + 1, points[half..], keys);
+        Part(start, end);
+        PartAll(start, Middle(start, end));
+        PartAll(Middle(start, end), end);
     }
 
+    private void Part(int start, int end) =>
+        Bisection.Part(_cloud, Order.AsSpan(start..end), _keys.AsSpan(start..end), Middle(start, end) - start);
+
     [MethodImpl(Compile.Kernel)]
-    private void Search(
-        int point,
-        int node,
-        int start,
-        int end,
-        Span<int> nearest,
-        Span<double> distances,
-        ref int leavesLeft
-    )
+    private void Enclose(int node, int start, int end)
     {
-        ReadOnlySpan<double> query = Points[point];
+        Lows[node].Fill(Vector256.Create(double.PositiveInfinity));
+        Highs[node].Fill(Vector256.Create(double.NegativeInfinity));
         if (end - start <= LeafSize)
         {
-            leavesLeft--;
-            for (int other = start; other < end; other++)
-            {
-                double distance = Cloud.SquaredDistance(query, Points[other]);
-                if (other == point || distance >= distances[^1])
-                    continue;
-                Insert(other, distance, nearest, distances);
-            }
-
+            for (int place = start; place < end; place++)
+                Widen(node, Points[place], Points[place]);
             return;
         }
 
-        // Among equal points, going by place gives each its own neighbours.
-        int middle = start + (end - start) / 2;
-        double beyond = query[_nodes[node].Axis] - _nodes[node].Split;
-        bool isLeft = beyond == 0 ? point < middle : beyond < 0;
-        for (int side = 0; side < 2 && leavesLeft > 0; side++)
-        {
-            if (isLeft)
-                Search(point, 2 * node, start, middle, nearest, distances, ref leavesLeft);
-            else
-                Search(point, 2 * node + 1, middle, end, nearest, distances, ref leavesLeft);
-
-            bool mayBeNearerBeyond = beyond * beyond < distances[^1];
-            if (!mayBeNearerBeyond)
-                return;
-            isLeft = !isLeft;
-        }
+        Enclose(2 * node, start, Middle(start, end));
+        Enclose(2 * node + 1, Middle(start, end), end);
+        Widen(node, Lows[2 * node], Highs[2 * node]);
+        Widen(node, Lows[2 * node + 1], Highs[2 * node + 1]);
     }
 
-    /// <summary>Puts a point among the nearest so far, which pushes out the farthest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Insert(int point, double distance, Span<int> nearest, Span<double> distances)
+    private void Widen(int node, Span<Vector256<double>> low, Span<Vector256<double>> high)
     {
-        int place = distances.Length - 1;
-        for (; place > 0 && distance < distances[place - 1]; place--)
+        for (int i = 0; i < low.Length; i++)
         {
-            nearest[place] = nearest[place - 1];
-            distances[place] = distances[place - 1];
+            Lows[node][i] = Vector256.MinNative(Lows[node][i], low[i]);
+            Highs[node][i] = Vector256.MaxNative(Highs[node][i], high[i]);
         }
-
-        nearest[place] = point;
-        distances[place] = distance;
     }
 }

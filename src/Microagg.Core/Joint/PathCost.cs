@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Microagg.Costs;
 using Microagg.Runtime;
 
@@ -14,16 +15,17 @@ internal readonly struct PathCost : IIntervalCost
     private readonly double[] _massBefore;
 
     [MethodImpl(Compile.Kernel)]
-    public PathCost(Cloud cloud, double[] masses, ReadOnlySpan<int> path)
+    public PathCost(Crowd crowd, ReadOnlySpan<int> path)
     {
-        _sumsBefore = new Cloud(path.Length + 1, cloud.Dimensions);
+        _sumsBefore = new Cloud(path.Length + 1, crowd.Cloud.Dimensions);
         _massBefore = new double[path.Length + 1];
         for (int i = 0; i < path.Length; i++)
         {
-            double mass = masses[path[i]];
+            double mass = crowd.Masses[path[i]];
             _massBefore[i + 1] = _massBefore[i] + mass;
-            for (int axis = 0; axis < cloud.Dimensions; axis++)
-                _sumsBefore[i + 1][axis] = _sumsBefore[i][axis] + mass * cloud[path[i]][axis];
+            Span<Vector256<double>> point = crowd.Cloud[path[i]];
+            for (int part = 0; part < point.Length; part++)
+                _sumsBefore[i + 1][part] = _sumsBefore[i][part] + mass * point[part];
         }
     }
 

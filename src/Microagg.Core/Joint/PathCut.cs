@@ -1,5 +1,6 @@
 using Microagg.Costs;
 using Microagg.Rules;
+using Microagg.Runtime;
 using Microagg.Solvers;
 using Microagg.Solvers.Paper;
 
@@ -8,20 +9,19 @@ namespace Microagg.Joint;
 /// <summary>Cuts a path into the stretches that meet the rule with the least squared error.</summary>
 internal static class PathCut
 {
-    // One person's many rows, or a rare sensitive value, can leave any number of starts. Then some are passed over.
-    private const int MostStarts = 128;
+    // A large k, or one person's many rows, can leave any number of starts. Then some are passed over.
+    private const int MostStarts = 48;
 
-    /// <summary>Each point's group.</summary>
-    public static int[] Along(int[] path, Cloud cloud, double[] masses, Roster roster, CancellationToken cancellation)
+    public static Labels Along(int[] path, Crowd crowd, Workers workers)
     {
-        int k = roster.Rule.K;
-        var points = new Points(path.Length, rowsBefore: null, LatestStarts(path, roster));
+        int k = crowd.K;
+        var points = new Points(path.Length, rowsBefore: null, LatestStarts(path, crowd.Roster));
         var band = new Band(points, k, smallest: k, boundsSize: true);
-        var matrix = new CostMatrix<PathCost>(new PathCost(cloud, masses, path), band, rebases: false);
+        var matrix = new CostMatrix<PathCost>(new PathCost(crowd, path), band, rebases: false);
         for (int j = 1; j <= band.Last; j++)
         {
-            cancellation.ThrowIfCancellationRequested();
-            int step = 1 + (band.Latest(j) - band.Earliest(j)) / Math.Max(k, MostStarts);
+            workers.ThrowIfCancelled();
+            int step = 1 + (band.Latest(j) - band.Earliest(j)) / MostStarts;
             matrix.Minimize(j, band.Earliest(j), step);
         }
 
@@ -33,7 +33,7 @@ internal static class PathCut
                 groups[point] = group;
         }
 
-        return groups;
+        return new Labels(groups, cuts.Length - 1);
     }
 
     private static int[]? LatestStarts(int[] path, Roster roster)

@@ -9,7 +9,7 @@ namespace Microagg.Joint;
 /// </summary>
 internal sealed class ShortPath
 {
-    public const int Candidates = 5;
+    private const int Candidates = 5;
 
     private readonly (int One, int Other)[] _links;
 
@@ -23,24 +23,20 @@ internal sealed class ShortPath
         Array.Fill(_links, (-1, -1));
     }
 
-    /// <summary>The places of the tree's points, in the order of the path.</summary>
-    public static int[] Through(KdTree tree, Neighbours neighbours, Workers workers, CancellationToken cancellation)
+    /// <summary>The points in the order of the path.</summary>
+    public static int[] Through(Cloud cloud, Workers workers)
     {
-        Cloud cloud = tree.Points;
         var path = new ShortPath(cloud.Count);
         int[] ends = [.. Enumerable.Range(0, cloud.Count)];
-        path.Link(cloud, neighbours, ends);
 
         // The ends that are left look for neighbours among each other, until one fragment remains.
-        ends = Array.FindAll(ends, path.IsEnd);
-        while (ends.Length > 2)
+        do
         {
-            var amongEnds = new KdTree(cloud.Select(ends));
-            Neighbours nearEnds = amongEnds.FindNeighbours(Candidates, workers, cancellation);
+            var amongEnds = new KdTree(ends.Length == cloud.Count ? cloud : cloud.Select(ends), workers);
             int[] pointAt = Array.ConvertAll(amongEnds.Order, end => ends[end]);
-            path.Link(amongEnds.Points, nearEnds, pointAt);
+            path.Link(amongEnds.Points, Neighbours.ByPlace(amongEnds, Candidates, workers), pointAt, workers);
             ends = Array.FindAll(ends, path.IsEnd);
-        }
+        } while (ends.Length > 2);
 
         return path.WalkFrom(ends[0]);
     }
@@ -69,21 +65,21 @@ internal sealed class ShortPath
     }
 
     [MethodImpl(Compile.Kernel)]
-    private void Link(Cloud cloud, Neighbours neighbours, int[] pointAt)
+    private void Link(Cloud cloud, Neighbours neighbours, int[] pointAt, Workers workers)
     {
-        int each = Math.Min(neighbours.Each, Candidates);
+        int each = neighbours.Each;
         using var edges = new Rented<long>(cloud.Count * each);
         int number = 0;
         for (int place = 0; place < cloud.Count; place++)
         {
-            foreach (int other in neighbours[place][..each])
+            foreach (int other in neighbours[place])
             {
                 edges.Array[number] = Edge(Cloud.SquaredDistance(cloud[place], cloud[other]), number);
                 number++;
             }
         }
 
-        using SortedValues<long> sorted = Sort.Rows<long>(edges.Span, Workers.One);
+        using SortedValues<long> sorted = Sort.Rows<long>(edges.Span, workers);
         foreach (long edge in sorted.Values)
         {
             (int place, int rank) = Math.DivRem((int)edge, each);

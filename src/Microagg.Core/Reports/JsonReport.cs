@@ -36,6 +36,7 @@ internal static class JsonReport
             ["columns"] = Texts(plan.Columns),
             ["by"] = Texts(plan.By),
             ["joint"] = plan.Joint,
+            ["effort"] = plan.Effort,
             ["replacement"] = guarantee.Replacement,
             ["cost"] = guarantee.Cost,
             ["ties"] = guarantee.Ties,

@@ -13,6 +13,7 @@ internal static class Setting
     public const string Columns = Plan + nameof(AnonymizationPlan.Columns);
     public const string Diverse = Plan + nameof(AnonymizationPlan.Diverse);
     public const string Drop = Plan + nameof(AnonymizationPlan.Drop);
+    public const string Effort = Plan + nameof(AnonymizationPlan.Effort);
     public const string Joint = Plan + nameof(AnonymizationPlan.Joint);
     public const string KeepMetadata = Plan + nameof(AnonymizationPlan.KeepMetadata);
     public const string L = Plan + nameof(AnonymizationPlan.L);

@@ -26,6 +26,9 @@ internal readonly struct Workers(int limit, CancellationToken cancellation = def
         return start..end;
     }
 
+    /// <summary>For a piece of work that is long in itself.</summary>
+    public void ThrowIfCancelled() => cancellation.ThrowIfCancellationRequested();
+
     /// <summary>Calls <paramref name="work"/> for each piece, and throws the first failure as it was thrown.</summary>
     public void Run(int pieces, Action<int> work)
     {

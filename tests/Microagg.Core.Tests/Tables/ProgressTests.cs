@@ -15,11 +15,14 @@ public class ProgressTests
         Options = new() { Algorithm = Algorithm.Simple, MaxDegreeOfParallelism = 1 },
     };
 
+    private static readonly AnonymizationPlan JointPlan = new() { Columns = ["c0", "c1"], K = 5, Joint = true };
+
     // Each run, with the part of its progress that lies well within its solve.
     private static readonly Dictionary<string, (Action<MemoryTable, Job> Run, double From, double To)> Runs = new()
     {
         ["anonymize"] = ((table, job) => table.Anonymize(Plan, job), 0.4, 0.6),
         ["strata"] = ((table, job) => table.Anonymize(Plan with { By = ["c1"] }, job), 0.4, 0.6),
+        ["joint"] = ((table, job) => table.Anonymize(JointPlan, job), 0.42, 0.6),
         ["sweep"] = ((table, job) => TableEngine.Sweep(table, Plan, [Plan.K], job), 0.6, 0.9),
         ["fit"] = ((table, job) => ModelFitter.Fit(table, Plan, job), 0.6, 0.9),
     };

@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using Microagg.Joint;
 using Microagg.Numbers;
 using Microagg.Runtime;
 using Microagg.Solvers;
@@ -17,35 +19,35 @@ internal sealed class JointGrouper<T>(ColumnRows<T> rows, JointGrouping grouping
 
     public void Observe(Chunk<T> chunk) => rows.Add(chunk);
 
-    public double[] Standardize(double[] masses)
+    [MethodImpl(Compile.Kernel)]
+    public void Standardize(double[] masses, Cloud scores, int axis)
     {
-        T[] values = rows.Values;
-        int[] present = [.. Enumerable.Range(0, values.Length).Where(row => Cells[row] is Cell.Value)];
-        double[] scores = new double[values.Length];
+        int[] present = [.. Enumerable.Range(0, Cells.Length).Where(row => Cells[row] is Cell.Value)];
         if (present.Length == 0)
-            return scores;
+            return;
 
-        IEnumerable<T> finite = present.Select(row => values[row]).Where(T.IsFinite);
-        if (!finite.Any())
-            throw MicroaggregationException.In(rows.Column.Name, "It has no finite value.");
-
-        T min = finite.Min();
-        T max = finite.Max();
+        (T min, T max) = ClampToFinite(present);
+        T[] values = rows.Values;
         double scale = Number.SafeScale(min, max);
+        double mass = 0;
+        double sum = 0;
         foreach (int row in present)
         {
-            // An infinity needs some place among the rows, and takes that of the outermost value.
-            values[row] = T.Clamp(values[row], min, max);
-            scores[row] = Number.Distance(min, values[row], scale);
+            mass += masses[row];
+            sum += masses[row] * Number.Distance(min, values[row], scale);
         }
 
-        double mass = present.Sum(row => masses[row]);
-        double mean = present.Sum(row => masses[row] * scores[row]) / mass;
-        double scatter = present.Sum(row => masses[row] * (scores[row] - mean) * (scores[row] - mean));
-        double deviation = Math.Sqrt(scatter / mass);
+        double mean = sum / mass;
+        double scatter = 0;
         foreach (int row in present)
-            scores[row] = deviation > 0 ? (scores[row] - mean) / deviation : 0;
-        return scores;
+        {
+            double offset = Number.Distance(min, values[row], scale) - mean;
+            scatter += masses[row] * offset * offset;
+        }
+
+        double deviation = Math.Sqrt(scatter / mass);
+        foreach (int row in deviation > 0 ? present : [])
+            scores.At(row, axis) = (Number.Distance(min, values[row], scale) - mean) / deviation;
     }
 
     public ColumnGroups<T, TFacts> Solve<TFacts>(ClusterDescriber<T, TFacts> describe)
@@ -59,6 +61,28 @@ internal sealed class JointGrouper<T>(ColumnRows<T> rows, JointGrouping grouping
         {
             SuppressedRows = rows.Blanked,
         };
+    }
+
+    /// <summary>An infinity needs some place among the rows, and takes that of the outermost value.</summary>
+    [MethodImpl(Compile.Kernel)]
+    private (T Min, T Max) ClampToFinite(int[] present)
+    {
+        T[] values = rows.Values;
+        int first = Array.FindIndex(present, row => T.IsFinite(values[row]));
+        if (first < 0)
+            throw MicroaggregationException.In(rows.Column.Name, "It has no finite value.");
+
+        T min = values[present[first]];
+        T max = min;
+        foreach (int row in present)
+        {
+            min = T.IsFinite(values[row]) ? T.Min(min, values[row]) : min;
+            max = T.IsFinite(values[row]) ? T.Max(max, values[row]) : max;
+        }
+
+        foreach (int row in present)
+            values[row] = T.Clamp(values[row], min, max);
+        return (min, max);
     }
 
     /// <summary>The values, cluster after cluster, each sorted in itself.</summary>

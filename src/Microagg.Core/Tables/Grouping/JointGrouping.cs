@@ -1,5 +1,6 @@
 using Microagg.Joint;
 using Microagg.Rules;
+using Microagg.Runtime;
 using Microagg.Sorting;
 using Microagg.Tables.Data;
 
@@ -9,14 +10,14 @@ internal interface IJointColumn
 {
     ColumnRows Rows { get; }
 
-    /// <summary>Each row's z-score under these weights; 0 where it is missing, and in a constant column.</summary>
-    double[] Standardize(double[] masses);
+    /// <summary>Writes each row's z-score under these weights, unless it is missing or the column constant.</summary>
+    void Standardize(double[] masses, Cloud scores, int axis);
 }
 
 /// <summary>
 /// The one grouping of a joint run. Rows are grouped only with rows of the same stratum and pattern of missing values.
 /// </summary>
-internal sealed class JointGrouping(Strata strata, GroupRule rule, Job job)
+internal sealed class JointGrouping(Strata strata, GroupRule rule, int effort, Job job)
 {
     private readonly List<IJointColumn> _columns = [];
     private (int[], RowGroups)? _clusters;
@@ -40,8 +41,7 @@ internal sealed class JointGrouping(Strata strata, GroupRule rule, Job job)
         }
 
         var members = new RowGroups(patterns.GroupOfRow, patterns.Sizes.Count);
-        double[] masses = Masses.Of(strata.Roster.Weights, strata.Rows);
-        double[][] scores = [.. _columns.Select(column => column.Standardize(masses))];
+        Cloud scores = Standardize();
         int[] labels = new int[strata.Rows];
         int[] clusters = new int[members.Count];
         job.Workers.Run(members.Count, pattern => clusters[pattern] = Group(members[pattern], scores, labels));
@@ -49,8 +49,21 @@ internal sealed class JointGrouping(Strata strata, GroupRule rule, Job job)
         return (labels, new RowGroups(labels, clusters.Sum()));
     }
 
+    private Cloud Standardize()
+    {
+        double[] masses = Masses.Of(strata.Roster.Weights, strata.Rows);
+        var scores = new Cloud(strata.Rows, _columns.Count);
+        for (int axis = 0; axis < _columns.Count; axis++)
+        {
+            job.Cancellation.ThrowIfCancellationRequested();
+            _columns[axis].Standardize(masses, scores, axis);
+        }
+
+        return scores;
+    }
+
     /// <summary>Labels the rows of one pattern from 0, and returns the number of their clusters.</summary>
-    private int Group(ReadOnlySpan<int> rows, double[][] scores, int[] labels)
+    private int Group(ReadOnlySpan<int> rows, Cloud scores, int[] labels)
     {
         if (!rule.IsMetBy(strata.Roster.Count(rows)))
         {
@@ -59,16 +72,12 @@ internal sealed class JointGrouping(Strata strata, GroupRule rule, Job job)
             return 0;
         }
 
-        var cloud = new Cloud(rows.Length, scores.Length);
+        Cloud cloud = rows.Length == scores.Count ? scores : scores.Select(rows);
+        var budget = Budget.Of(effort, rule.K, rows.Length, strata.Rows);
+        Watch watch = job.Watch.Scaled(_columns.Count);
+        Labels groups = JointSolver.Solve(cloud, strata.Roster.Select(rows), budget, job.Workers, watch);
         for (int point = 0; point < rows.Length; point++)
-        {
-            for (int axis = 0; axis < scores.Length; axis++)
-                cloud[point][axis] = scores[axis][rows[point]];
-        }
-
-        int[] groups = JointSolver.Solve(cloud, strata.Roster.Select(rows), job.Workers, job.Cancellation);
-        for (int point = 0; point < rows.Length; point++)
-            labels[rows[point]] = groups[point];
-        return groups.Max() + 1;
+            labels[rows[point]] = groups.OfPoint[point];
+        return groups.Groups;
     }
 }

@@ -36,6 +36,8 @@ internal static class PlanRules
             return "Name at least one column.";
         if (plan.K < 1)
             return $"Column '{first}': k must be at least 1, but is {plan.K}.";
+        if (plan.Effort < 0)
+            return $"{Setting.Effort} must be at least 0, but is {plan.Effort}.";
         if (!Enum.IsDefined(plan.Ties))
             return $"{plan.Ties} is not a rule for ties.";
         if (plan.Suppress.Count >= Categories.MostColumns)
@@ -71,6 +73,8 @@ internal static class PlanRules
 
     private static string? JointFault(AnonymizationPlan plan)
     {
+        if (plan.Effort != AnonymizationPlan.DefaultEffort && !plan.Joint && !ImpliesJoint(plan))
+            return $"{Setting.Effort} needs {Setting.Joint}. A column on its own always gets the exact optimum.";
         if (ImpliesJoint(plan) && (plan.AsRange || SetsSolverOptions(plan.Options)))
         {
             return $"With {Setting.Suppress}, several columns are grouped jointly, which takes neither ranges nor "

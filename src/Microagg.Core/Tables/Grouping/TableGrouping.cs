@@ -18,7 +18,7 @@ internal sealed class TableGrouping
         _plan = plan;
         _job = job;
         Strata = plan.HasStrata ? new Strata(table, plan, roster) : null;
-        _joint = plan.IsJoint ? new JointGrouping(Strata!, plan.Rule, job) : null;
+        _joint = plan.IsJoint ? new JointGrouping(Strata!, plan.Rule, plan.Plan.Effort, job) : null;
         _suppression = plan.Suppress.Length > 0 ? new TableSuppression(Strata!, plan, job) : null;
     }
 
