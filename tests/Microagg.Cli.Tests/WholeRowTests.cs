@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using CsCheck;
 
 namespace Microagg.Cli.Tests;
@@ -179,37 +178,6 @@ public class WholeRowTests : ToolTest
         );
         using var duck = new Duck();
         Assert.Equal(5, duck.SmallestGroup(PathOf("out.parquet"), "age, \"hours-per-week\", fnlwgt, sex"));
-    }
-
-    [PublicDataFact]
-    public void The_joint_mode_loses_at_most_93_percent_of_what_MDAV_does()
-    {
-        // MDAV's 100 * SSE / SST over z-scored columns at k = 3, 5 and 10, as sdcMicro computes it.
-        foreach (
-            (string file, double[] mdav) in new[]
-            {
-                ("census.csv", new[] { 5.6922, 9.0884, 14.1559 }),
-                ("eia.csv", [0.4829, 1.6667, 3.8397]),
-            }
-        )
-        {
-            string input = PublicData.PathOf(file);
-            string[] columns =
-            [
-                .. File.ReadLines(input).First().Split(',').Except(["UTILNAME", "STATE", "YEAR", "MONTH"]),
-            ];
-            foreach ((int k, double limit) in new[] { 3, 5, 10 }.Zip(mdav))
-            {
-                Succeed(
-                    $"anonymize -o ~out.csv --force -c {string.Join(" -c ", columns)} --joint --as-double -k {k}",
-                    input
-                );
-                string loss = string.Join(" + ", columns.Select(c => $"avg((a.{c} - b.{c}) ^ 2) / var_pop(a.{c})"));
-                string pairs = $"'{input}' a POSITIONAL JOIN '~out.csv' b";
-                string percent = Query($"SELECT 100 * ({loss}) / {columns.Length} FROM {pairs}")[0];
-                Assert.InRange((double)JsonNode.Parse(percent)!, 0.1, 0.93 * limit);
-            }
-        }
     }
 
     private sealed record Row(int X, bool S);

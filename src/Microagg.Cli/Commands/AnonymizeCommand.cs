@@ -31,6 +31,13 @@ internal sealed class AnonymizeCommand : ToolCommand
         "Group the columns together, so that their combination is k-anonymous."
     );
 
+    private readonly Option<int> _effort = new("--effort")
+    {
+        Description = "How long --joint searches: 0 is the quickest, and time grows in proportion.",
+        HelpName = "N",
+        DefaultValueFactory = _ => 1,
+    };
+
     private readonly Option<bool> _allowSmallGroups = Flag(
         "--allow-small-groups",
         "With --by or --joint, go on and blank the values that cannot be grouped."
@@ -53,7 +60,7 @@ internal sealed class AnonymizeCommand : ToolCommand
 
     public override OptionGroup[] Groups =>
         [
-            new("Groups", _columns, _k, _by, _suppress, _missing, _joint, _allowSmallGroups, _ties),
+            new("Groups", _columns, _k, _by, _suppress, _missing, _joint, _effort, _allowSmallGroups, _ties),
             _rule.Group,
             new("Output", _output, _asDouble, _asRange, _drop, _keepMetadata, _report, _force),
             _solver.Group,
@@ -88,6 +95,7 @@ internal sealed class AnonymizeCommand : ToolCommand
             Suppress = parsed.GetValue(_suppress) ?? [],
             Missing = parsed.GetValue(_missing) ?? [],
             Joint = parsed.GetValue(_joint),
+            Effort = parsed.GetValue(_effort),
             AllowSmallGroups = parsed.GetValue(_allowSmallGroups),
             AsDouble = parsed.GetValue(_asDouble),
             AsRange = parsed.GetValue(_asRange),

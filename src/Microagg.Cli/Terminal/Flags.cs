@@ -14,6 +14,7 @@ internal static partial class Flags
         ["AnonymizationPlan.Columns"] = "-c",
         ["AnonymizationPlan.Diverse"] = "--diverse",
         ["AnonymizationPlan.Drop"] = "--drop",
+        ["AnonymizationPlan.Effort"] = "--effort",
         ["AnonymizationPlan.Joint"] = "--joint",
         ["AnonymizationPlan.KeepMetadata"] = "--keep-metadata",
         ["AnonymizationPlan.L"] = "-l",
