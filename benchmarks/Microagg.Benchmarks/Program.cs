@@ -31,6 +31,12 @@ switch (args)
     case ["start-up", _, ..]:
         Files.PrintStartUp(args[1..]);
         break;
+    case ["joint", _, ..]:
+        JointMode.Print(args[1..]);
+        break;
+    case ["efforts", string tool, string data, string picture]:
+        JointMode.Draw(tool, data, picture);
+        break;
     case ["suppression", string tool]:
         Files.PrintSuppression(tool);
         break;

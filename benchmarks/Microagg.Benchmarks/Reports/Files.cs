@@ -16,10 +16,6 @@ internal static class Files
         SELECT (18 + hash(i) % 80)::INT AS age, i % 2 = 0 AS flag FROM range(100000000) t(i)
         """;
 
-    private const string FourColumns = """
-        hash(i) / 1e19 a, exp(hash(i, 1) / 4e18) b, (18 + hash(i, 2) % 80)::INT c, hash(i) / 1e19 + hash(i, 3) / 1e19 d
-        """;
-
     // The numbers of categories are those of the Adult data, and each is skewed towards a few common ones.
     private static readonly int[] Categories = [2, 5, 7, 16, 9, 15, 42];
 
@@ -35,13 +31,6 @@ internal static class Files
         bench.MakeInput(Ages);
         Console.WriteLine("100,000,000 ages");
         Compare(bench, tool, runs: 1, ["-c age", "-c age --threads 1"]);
-
-        foreach (int rows in (int[])[100_000, 1_000_000])
-        {
-            bench.MakeInput($"SELECT {FourColumns} FROM range({rows}) t(i)");
-            Console.WriteLine($"{rows:N0} rows, 4 columns");
-            Compare(bench, tool, runs: 1, ["-c a -c b -c c -c d --joint"]);
-        }
     }
 
     public static void PrintSuppression(string tool)

@@ -12,13 +12,14 @@ internal sealed class Workbench : IDisposable
 
     private string Output => Path.Combine(_folder.FullName, $"out{Path.GetExtension(Input)}");
 
-    public static void RunInDuckDB(string statement)
+    /// <summary>Returns the first cell of the result, if there is one.</summary>
+    public static object? RunInDuckDB(string statement)
     {
         using var duck = new DuckDBConnection("Data Source=:memory:");
         duck.Open();
         using DuckDBCommand command = duck.CreateCommand();
         command.CommandText = statement;
-        command.ExecuteNonQuery();
+        return command.ExecuteScalar();
     }
 
     public void MakeInput(string query, string format = "parquet")
@@ -28,9 +29,16 @@ internal sealed class Workbench : IDisposable
         RunInDuckDB(Copy(query, Input));
     }
 
+    public string[] Columns() =>
+        $"{RunInDuckDB($"SELECT string_agg(column_name, ',') FROM (DESCRIBE '{Input}')")}".Split(',');
+
+    /// <summary>A figure over the rows of the input, a, beside those of the output, b.</summary>
+    public double Compare(string figure) =>
+        (double)RunInDuckDB($"SELECT {figure} FROM '{Input}' a POSITIONAL JOIN '{Output}' b")!;
+
     /// <summary>Runs the tool, and returns its peak memory in MB.</summary>
-    public long Anonymize(string tool, string arguments) =>
-        Processes.Run([tool, "anonymize", Input, "-o", Output, "-k", "5", .. arguments.Split(' ')]);
+    public long Anonymize(string tool, string arguments, int k = 5) =>
+        Processes.Run([tool, "anonymize", Input, "-o", Output, "-k", $"{k}", .. arguments.Split(' ')]);
 
     /// <summary>Runs DuckDB in a new process of this program, and returns its peak memory in MB.</summary>
     public long CopyWithDuckDB(string query) =>
