@@ -7,10 +7,11 @@ namespace Microagg.Benchmarks.Reports;
 internal static class JointMode
 {
     private const string FourColumns = """
-        hash(i) / 1e19 a, exp(hash(i, 1) / 4e18) b, (18 + hash(i, 2) % 80)::INT c, hash(i) / 1e19 + hash(i, 3) / 1e19 d
+        hash(4 * i) / 1e19 a, exp(hash(4 * i + 1) / 4e18) b, (18 + hash(4 * i + 2) % 80)::INT c,
+        hash(4 * i) / 1e19 + hash(4 * i + 3) / 1e19 d
         """;
 
-    private const string ThreeColumns = "hash(i) / 1e19 a, hash(i, 1) / 1e19 b, hash(i, 2) / 1e19 c";
+    private const string ThreeColumns = "hash(3 * i) / 1e19 a, hash(3 * i + 1) / 1e19 b, hash(3 * i + 2) / 1e19 c";
 
     private static readonly int[] Efforts = [0, 1, 3, 10, 30];
 

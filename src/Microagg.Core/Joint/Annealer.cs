@@ -10,17 +10,19 @@ namespace Microagg.Joint;
 /// </summary>
 internal sealed class Annealer
 {
-    private const double Hottest = 0.24;
-    private const double Coldest = 0.03;
+    // In four dimensions. In more, the costs of steps lie closer together, and it need not be as hot.
+    private const double Hottest = 0.32;
+    private const double Coldest = 0.08;
     private const double WarmShare = 0.95;
+
+    private const int VisitsPerBlock = 1024 * Attention.Sweeps;
 
     // A group is tried for dissolving once in so many sweeps, and as often a new one.
     private const int SweepsPerRegrouping = 16;
 
     // Which of a step's random bits decide what. The lowest go to the allowance, and the upper half to the neighbour.
-    private const ulong OwnMateBit = 1 << 28;
+    private const ulong OwnMateBits = 3 << 27;
     private const ulong OtherMateBit = 1 << 29;
-    private const ulong MoveBit = 1 << 30;
 
     private readonly Terrain _terrain;
     private readonly Groups _groups;
@@ -28,6 +30,7 @@ internal sealed class Annealer
     private readonly Stack<int> _empty;
     private readonly Dice _dice;
     private readonly int _k;
+    private readonly double _heat;
 
     public Annealer(Crowd region, Labels labels, Terrain terrain, Dice dice)
     {
@@ -39,69 +42,90 @@ internal sealed class Annealer
         _empty = new Stack<int>(Enumerable.Range(labels.Groups, capacity - labels.Groups));
         _dice = dice;
         _k = region.K;
+        _heat = Math.Sqrt(Math.Sqrt(4.0 / Math.Max(region.Cloud.Dimensions, 4)));
     }
 
-    /// <summary>Takes so many sweeps from hot to cold, and returns the groups.</summary>
+    /// <summary>Takes about so many sweeps from hot to cold, and returns the groups.</summary>
     public Labels Cool(long sweeps, Watch watch)
     {
-        for (long sweep = 0; sweep < sweeps; sweep++)
+        int[] visits = _terrain.Visits;
+        long rounds = (sweeps + Attention.Sweeps - 1) / Attention.Sweeps;
+        for (long round = 0; round < rounds; round++)
         {
-            double temperature = TemperatureAt((double)sweep / sweeps);
-            int firstVisit = (int)(sweep % Attention.Sweeps);
-            TryExchanges(firstVisit, temperature);
-            TryRegroupings(temperature);
-            if (firstVisit == Attention.Sweeps - 1)
-                watch.Advance((long)Attention.Sweeps * _terrain.Radii.Length);
+            for (int first = 0; first < visits.Length; first += VisitsPerBlock)
+                Visit(visits.AsSpan(first, Math.Min(VisitsPerBlock, visits.Length - first)), round, rounds);
+            watch.Advance((long)Attention.Sweeps * _terrain.Radii.Length);
         }
 
         return _groups.ToLabels();
     }
 
     /// <summary>It falls ever more slowly, and the last sweeps take only steps that gain.</summary>
-    private static double TemperatureAt(double done)
+    private double TemperatureAt(double done)
     {
         double left = 1 - done / WarmShare;
-        return left <= 0 ? 0 : Coldest + (Hottest - Coldest) * left * left;
+        return left <= 0 ? 0 : _heat * (Coldest + (Hottest - Coldest) * left * left);
     }
 
+    /// <summary>Takes all of a round's sweeps over some near points, while those are in cache.</summary>
     [MethodImpl(Compile.Kernel)]
-    private void TryExchanges(int firstVisit, double temperature)
+    private void Visit(ReadOnlySpan<int> block, long round, long rounds)
+    {
+        for (int sweep = 0; sweep < Math.Min(Attention.Sweeps, block.Length); sweep++)
+        {
+            double temperature = TemperatureAt((round + (double)sweep / Attention.Sweeps) / rounds);
+            TrySwaps(block[sweep..], temperature);
+            TryMoves(block[sweep..], temperature);
+            TryRegroupings(block, temperature);
+        }
+    }
+
+    /// <summary>Its only branch that cannot be predicted is the one to a swap, so that steps overlap.</summary>
+    [MethodImpl(Compile.Kernel)]
+    private void TrySwaps(ReadOnlySpan<int> visits, double temperature)
     {
         Groups groups = _groups;
         Neighbours neighbours = _terrain.Neighbours;
-        int[] visits = _terrain.Visits;
         double[] radii = _terrain.Radii;
-        for (int visit = firstVisit; visit < visits.Length; visit += Attention.Sweeps)
+        for (int visit = 0; visit < visits.Length; visit += Attention.Sweeps)
         {
-            ulong bits = _dice.NextBits();
-            int point = visits[visit];
-            int partner = neighbours[point][(int)((bits >> 32) * (ulong)neighbours.Each >> 32)];
-            int home = groups.GroupOf(point);
-            int away = groups.GroupOf(partner);
-            if (home == away)
-                continue;
-
             // An outlier's group holds points that are on nobody's list, so either side may send another member.
-            point = groups.SelfOrMate(point, takesMate: (bits & OwnMateBit) != 0);
-            partner = groups.SelfOrMate(partner, takesMate: (bits & OtherMateBit) != 0);
+            ulong bits = _dice.NextBits();
+            int neighbour = neighbours.Draw(visits[visit], bits);
+            int point = groups.SelfOrMate(visits[visit], takesMate: (bits & OwnMateBits) == 0);
+            int partner = groups.SelfOrMate(neighbour, takesMate: (bits & OtherMateBit) != 0);
             double allowed = Allowance.Of(temperature * radii[point] * radii[partner], bits);
-            bool triesMove = (groups.Ledger.RowsIn(home) > _k) & ((bits & MoveBit) != 0);
-            if (triesMove)
-            {
-                if (groups.CostOfMove(point, away) < allowed && groups.CanSpare(point))
-                    groups.Move(point, away);
-            }
-            else if (groups.CostOfSwap(point, partner) < allowed && groups.CanSwap(point, partner))
-            {
+            int areApart = groups.GroupOf(point) != groups.GroupOf(partner) ? 1 : 0;
+            int isAllowed = groups.CostOfSwap(point, partner) < allowed ? 1 : 0;
+            if ((areApart & isAllowed) != 0 && groups.CanSwap(point, partner))
                 groups.Swap(point, partner);
-            }
         }
     }
 
     [MethodImpl(Compile.Kernel)]
-    private void TryRegroupings(double temperature)
+    private void TryMoves(ReadOnlySpan<int> visits, double temperature)
     {
-        int[] visits = _terrain.Visits;
+        Groups groups = _groups;
+        double[] radii = _terrain.Radii;
+        for (int visit = 0; visit < visits.Length; visit += Attention.Sweeps)
+        {
+            int home = groups.GroupOf(visits[visit]);
+            if (groups.Ledger.RowsIn(home) <= _k)
+                continue;
+
+            ulong bits = _dice.NextBits();
+            int neighbour = _terrain.Neighbours.Draw(visits[visit], bits);
+            int point = groups.SelfOrMate(visits[visit], takesMate: (bits & OwnMateBits) == 0);
+            int away = groups.GroupOf(neighbour);
+            double allowed = Allowance.Of(temperature * radii[point] * radii[neighbour], bits);
+            if (away != home && groups.CostOfMove(point, away) < allowed && groups.CanSpare(point))
+                groups.Move(point, away);
+        }
+    }
+
+    [MethodImpl(Compile.Kernel)]
+    private void TryRegroupings(ReadOnlySpan<int> visits, double temperature)
+    {
         int period = (int)Math.Min((long)_terrain.GroupSize * SweepsPerRegrouping * Attention.Sweeps, int.MaxValue);
         for (long visit = _dice.Below(period); visit < visits.Length; visit += period)
         {

@@ -20,8 +20,9 @@ internal sealed record Budget(int Recuts, long LongCycle, long ShortCycles)
     private const long MostSweepsPerPoint = 20;
 
     // Single steps change large groups slowly, so those get more new paths.
-    private const int KPerRecut = 4;
+    private const int KPerRecut = 6;
     private const int MostRecuts = 6;
+    private const int MostRowsToAlwaysRecut = 200_000;
 
     public double Work
     {
@@ -40,7 +41,8 @@ internal sealed record Budget(int Recuts, long LongCycle, long ShortCycles)
     {
         long sweeps = effort * Math.Min(StepsPerTable / rows + StepsPerRow, MostSweepsPerPoint * points);
         long shortCycles = sweeps / 2 / ShortCycle;
-        int recuts = effort == 0 ? 1 : Math.Clamp(k / KPerRecut, 1, MostRecuts);
+        int fewestRecuts = shortCycles > 0 || rows <= MostRowsToAlwaysRecut ? 1 : 0;
+        int recuts = Math.Clamp(k / KPerRecut, fewestRecuts, effort == 0 ? 1 : MostRecuts);
         return new Budget(recuts, sweeps - shortCycles * ShortCycle, shortCycles);
     }
 }

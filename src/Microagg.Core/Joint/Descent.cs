@@ -10,6 +10,9 @@ namespace Microagg.Joint;
 internal sealed class Descent
 {
     private const int NearGroups = 10;
+
+    // The border between large groups shifts little by little, so those get more sweeps.
+    private const int FewestSweeps = 4;
     private const int MostSweeps = 16;
 
     private readonly Groups _groups;
@@ -25,17 +28,17 @@ internal sealed class Descent
     {
         _groups = new Groups(crowd, labels, labels.Groups);
         _near = Neighbours.In(_groups.Centroids, NearGroups, spacing: 1, workers);
-        _exchange = new Exchange(_groups, crowd.K);
+        _exchange = new Exchange(crowd, _groups);
         _regrouping = new Regrouping(_groups, crowd.K);
         _changedIn = new int[labels.Groups];
     }
 
     public static Labels From(Labels labels, Crowd crowd, Workers workers) =>
-        new Descent(crowd, labels, workers).Run(workers);
+        new Descent(crowd, labels, workers).Run(Math.Clamp(crowd.K, FewestSweeps, MostSweeps), workers);
 
-    private Labels Run(Workers workers)
+    private Labels Run(int sweeps, Workers workers)
     {
-        for (_sweep = 1; _sweep <= MostSweeps && _changedIn.Contains(_sweep - 1); _sweep++)
+        for (_sweep = 1; _sweep <= sweeps && _changedIn.Contains(_sweep - 1); _sweep++)
         {
             for (int group = 0; group < _changedIn.Length; group++)
             {

@@ -4,12 +4,13 @@ using Microagg.Runtime;
 namespace Microagg.Joint;
 
 /// <summary>Moves and swaps points between two groups, taking only those near their border.</summary>
-internal sealed class Exchange(Groups groups, int k)
+internal sealed class Exchange(Crowd crowd, Groups groups)
 {
     private const int MostPartners = 8;
 
-    private readonly Leavers _one = new(groups);
-    private readonly Leavers _other = new(groups);
+    private readonly int _k = crowd.K;
+    private readonly Leavers _one = new(crowd.Cloud, groups);
+    private readonly Leavers _other = new(crowd.Cloud, groups);
 
     /// <summary>Takes the steps that help, and says if there was one.</summary>
     [MethodImpl(Compile.Kernel)]
@@ -30,7 +31,7 @@ internal sealed class Exchange(Groups groups, int k)
         return _one.Gone + _other.Gone > 0;
     }
 
-    private bool HasSpare(int group) => groups.Ledger.RowsIn(group) > k;
+    private bool HasSpare(int group) => groups.Ledger.RowsIn(group) > _k;
 
     [MethodImpl(Compile.Kernel)]
     private void Shed(Leavers leavers, int home, int away)

@@ -8,11 +8,10 @@ namespace Microagg.Joint;
 /// <summary>Groups with their members and centroids, kept up as points move, and what each move would cost.</summary>
 internal sealed class Groups
 {
-    /// <summary>Follows the last member of a group.</summary>
-    public const int End = -1;
-
     /// <summary>A gain below this is rounding, and taking it could go round in circles.</summary>
     public const double Noise = 1e-12;
+
+    private const int Nobody = -1;
 
     private readonly Cloud _cloud;
     private readonly double[] _masses;
@@ -22,7 +21,7 @@ internal sealed class Groups
     // One over each total, which spares the commonest step its divisions.
     private readonly double[] _lightness;
 
-    // Each group's members, as a doubly linked list.
+    // Each group's members, as a doubly linked ring.
     private readonly int[] _first;
     private readonly int[] _next;
     private readonly int[] _previous;
@@ -43,7 +42,7 @@ internal sealed class Groups
         _previous = new int[crowd.Count];
         Ledger = new Ledger(crowd.Roster, capacity);
         Centroids = new Cloud(capacity, _cloud.Dimensions);
-        Array.Fill(_first, End);
+        Array.Fill(_first, Nobody);
         for (int point = 0; point < crowd.Count; point++)
             Join(point, labels.OfPoint[point]);
     }
@@ -59,18 +58,14 @@ internal sealed class Groups
 
     public int FirstIn(int group) => _first[group];
 
-    public int After(int member) => _next[member];
+    /// <summary>The next member, and after the last the first.</summary>
+    public int MateOf(int member) => _next[member];
 
-    /// <summary>A point or the next in its group, chosen without a branch, which would be unpredictable.</summary>
+    /// <summary>Chosen without a branch, which would be unpredictable.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int SelfOrMate(int point, bool takesMate)
-    {
-        int next = _next[point];
-        int mate = next + ((_first[_groupOf[point]] - End) & -(next == End ? 1 : 0));
-        return point + ((mate - point) & -(takesMate ? 1 : 0));
-    }
+    public int SelfOrMate(int point, bool takesMate) => point + ((_next[point] - point) & -(takesMate ? 1 : 0));
 
-    public bool IsEmpty(int group) => _first[group] == End;
+    public bool IsEmpty(int group) => _first[group] == Nobody;
 
     public double MassOf(int point) => _masses[point];
 
@@ -162,12 +157,9 @@ internal sealed class Groups
         int home = _groupOf[point];
         int previous = _previous[point];
         int next = _next[point];
-        if (previous == End)
-            _first[home] = next;
-        else
-            _next[previous] = next;
-        if (next != End)
-            _previous[next] = previous;
+        _next[previous] = next;
+        _previous[next] = previous;
+        _first[home] = next == point ? Nobody : next;
 
         Ledger.Remove(home, point);
         AddMass(home, point, -_masses[point]);
@@ -176,10 +168,11 @@ internal sealed class Groups
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Join(int point, int group)
     {
-        int next = _first[group];
-        if (next != End)
-            _previous[next] = point;
-        _previous[point] = End;
+        int next = IsEmpty(group) ? point : _first[group];
+        int previous = IsEmpty(group) ? point : _previous[next];
+        _next[previous] = point;
+        _previous[next] = point;
+        _previous[point] = previous;
         _next[point] = next;
         _first[group] = point;
         _groupOf[point] = group;

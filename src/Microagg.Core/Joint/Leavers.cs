@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Microagg.Runtime;
 using Microagg.Sorting;
 
@@ -8,7 +9,7 @@ namespace Microagg.Joint;
 /// The members of a group that might do better in another. A swap of equal masses gains at most the sum of its two
 /// points' hopes.
 /// </summary>
-internal sealed class Leavers(Groups groups)
+internal sealed class Leavers(Cloud cloud, Groups groups)
 {
     private int[] _points = [];
     private double[] _hopes = [];
@@ -29,22 +30,18 @@ internal sealed class Leavers(Groups groups)
         Span<int> points = Points;
         Span<double> hopes = Hopes;
         double following = groups.LightnessOf(home) + groups.LightnessOf(away);
-        double apart = Cloud.SquaredDistance(groups.Centroids[home], groups.Centroids[away]);
+        Span<Vector256<double>> atHome = groups.Centroids[home];
+        Span<Vector256<double>> atAway = groups.Centroids[away];
         double best = double.NegativeInfinity;
         int point = groups.FirstIn(home);
         for (int i = 0; i < points.Length; i++)
         {
             double mass = groups.MassOf(point);
-            double atHome = groups.Distance(point, home);
-            double atAway = groups.Distance(point, away);
-
-            // Twice the squared distance to the centroids' midpoint bounds this point's share of that to its partner.
-            double share = atHome + atAway - apart / 2;
-            double hope = mass * (atHome - atAway + mass * following * share) - Groups.Noise;
+            double hope = mass * HopeOf(cloud[point], atHome, atAway, mass * following) - Groups.Noise;
             points[i] = point;
             hopes[i] = hope;
             best = double.MaxNative(best, hope);
-            point = groups.After(point);
+            point = groups.MateOf(point);
         }
 
         return best;
@@ -80,6 +77,28 @@ internal sealed class Leavers(Groups groups)
         _points[place] = _points[Gone];
         _hopes[place] = _hopes[Gone];
         Gone++;
+    }
+
+    /// <summary>
+    /// The gain about the old centroids, and a bound on that as they follow: two points are at most as far apart,
+    /// squared, as twice the sum of their squared distances from the centroids' midpoint.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double HopeOf(
+        Span<Vector256<double>> point,
+        Span<Vector256<double>> home,
+        Span<Vector256<double>> away,
+        double following
+    )
+    {
+        Vector256<double> sums = default;
+        for (int i = 0; i < point.Length; i++)
+        {
+            Vector256<double> twiceFromMiddle = point[i] - home[i] + (point[i] - away[i]);
+            sums += twiceFromMiddle * (away[i] - home[i] + following / 2 * twiceFromMiddle);
+        }
+
+        return Cloud.Sum(sums);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -18,6 +18,10 @@ internal sealed class Neighbours(int points, int each)
         get => _all.AsSpan(point * each, each);
     }
 
+    /// <summary>One of a point's neighbours, by the upper half of some random bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Draw(int point, ulong bits) => _all[point * each + (int)((bits >> 32) * (ulong)each >> 32)];
+
     /// <summary>Finds so many for each place in a tree, or as many as there are.</summary>
     public static Neighbours ByPlace(KdTree tree, int each, Workers workers)
     {

@@ -13,11 +13,16 @@ internal sealed class PacketSearch(KdTree tree, int each)
     // In many dimensions an exact search would visit most of the tree, and near neighbours will do.
     private const int MostLeaves = 64;
 
+    // In a large tree, a box is passed over unless it could hold a neighbour this many times as near, squared.
+    private const double Haste = 4;
+    private const int LargestExact = 1 << 12;
+
     private const long PlaceBits = int.MaxValue;
 
     // The packet's coordinates, axis by axis, and the nearest so far, of which the first is the point itself.
     private readonly Vector256<double>[] _packet = new Vector256<double>[tree.Points.Dimensions];
     private readonly Vector256<double>[] _nearest = new Vector256<double>[each + 1];
+    private readonly double _haste = tree.Points.Count > LargestExact ? Haste : 1;
     private Vector256<long> _places;
     private int _leavesLeft;
 
@@ -70,7 +75,7 @@ internal sealed class PacketSearch(KdTree tree, int each)
     private void Search(int node, int start, int end, Vector256<double> distances)
     {
         Vector256<double> radii = Vector256.AndNot(_nearest[^1], Vector256.Create(PlaceBits).AsDouble());
-        if (_leavesLeft <= 0 || !Vector256.LessThanAny(distances, radii))
+        if (_leavesLeft <= 0 || !Vector256.LessThanAny(_haste * distances, radii))
             return;
 
         if (end - start <= KdTree.LeafSize)

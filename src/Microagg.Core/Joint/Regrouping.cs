@@ -14,12 +14,7 @@ internal sealed class Regrouping(Groups groups, int k)
     [MethodImpl(Compile.Kernel)]
     public bool TryDissolve(int group, ReadOnlySpan<int> others, double allowed)
     {
-        double estimate = 0;
-        for (int point = groups.FirstIn(group); point != Groups.End; point = groups.After(point))
-            estimate -= groups.MassOf(point) * groups.Distance(point, group);
-        for (int point = groups.FirstIn(group); point != Groups.End && estimate < allowed; point = groups.After(point))
-            estimate += BestOf(others, point).Cost;
-        if (!(estimate < allowed))
+        if (!MayDissolve(group, others, allowed))
             return false;
 
         // Members that join the same group affect each other, so the cost is confirmed as they move.
@@ -50,6 +45,27 @@ internal sealed class Regrouping(Groups groups, int k)
         }
 
         return End(keeps: _cost < allowed && groups.Ledger.IsWhole(group));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool MayDissolve(int group, ReadOnlySpan<int> others, double allowed)
+    {
+        int size = groups.Ledger.RowsIn(group);
+        int point = groups.FirstIn(group);
+        double estimate = 0;
+        for (int i = 0; i < size; i++)
+        {
+            estimate -= groups.MassOf(point) * groups.Distance(point, group);
+            point = groups.MateOf(point);
+        }
+
+        for (int i = 0; i < size && estimate < allowed; i++)
+        {
+            estimate += BestOf(others, point).Cost;
+            point = groups.MateOf(point);
+        }
+
+        return estimate < allowed;
     }
 
     [MethodImpl(Compile.Kernel)]

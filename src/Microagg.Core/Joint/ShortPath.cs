@@ -9,7 +9,10 @@ namespace Microagg.Joint;
 /// </summary>
 internal sealed class ShortPath
 {
-    private const int Candidates = 5;
+    private const int Candidates = 3;
+
+    // Without these bits of a float, squared lengths are still told apart to within two percent.
+    private const int DroppedBits = 17;
 
     private readonly (int One, int Other)[] _links;
 
@@ -34,16 +37,40 @@ internal sealed class ShortPath
         {
             var amongEnds = new KdTree(ends.Length == cloud.Count ? cloud : cloud.Select(ends), workers);
             int[] pointAt = Array.ConvertAll(amongEnds.Order, end => ends[end]);
-            path.Link(amongEnds.Points, Neighbours.ByPlace(amongEnds, Candidates, workers), pointAt, workers);
+            path.Link(amongEnds.Points, Neighbours.ByPlace(amongEnds, Candidates, workers), pointAt);
             ends = Array.FindAll(ends, path.IsEnd);
         } while (ends.Length > 2);
 
         return path.WalkFrom(ends[0]);
     }
 
-    /// <summary>One integer, its length above its number, so that the order is total and the same everywhere.</summary>
-    private static long Edge(double squaredLength, int number) =>
-        (long)BitConverter.SingleToInt32Bits((float)squaredLength) << 32 | (uint)number;
+    /// <summary>The edges' numbers by their rough length. Within one length they stay near in memory.</summary>
+    [MethodImpl(Compile.Kernel)]
+    private static RowGroups SortEdges(Cloud cloud, Neighbours neighbours)
+    {
+        int[] lengths = new int[cloud.Count * neighbours.Each];
+        int shortest = int.MaxValue;
+        int longest = 0;
+        int edge = 0;
+        for (int place = 0; place < cloud.Count; place++)
+        {
+            foreach (int other in neighbours[place])
+            {
+                float squared = (float)Cloud.SquaredDistance(cloud[place], cloud[other]);
+                int length = BitConverter.SingleToInt32Bits(squared) >> DroppedBits;
+                shortest = length > 0 ? Math.Min(shortest, length) : shortest;
+                longest = Math.Max(longest, length);
+                lengths[edge] = length;
+                edge++;
+            }
+        }
+
+        // Equal points come first, just below the others.
+        int floor = Math.Min(shortest - 1, longest);
+        foreach (ref int length in lengths.AsSpan())
+            length = Math.Max(length - floor, 0);
+        return new RowGroups(lengths, longest - floor + 1);
+    }
 
     private bool IsEnd(int point) => _links[point].Other < 0;
 
@@ -65,24 +92,11 @@ internal sealed class ShortPath
     }
 
     [MethodImpl(Compile.Kernel)]
-    private void Link(Cloud cloud, Neighbours neighbours, int[] pointAt, Workers workers)
+    private void Link(Cloud cloud, Neighbours neighbours, int[] pointAt)
     {
-        int each = neighbours.Each;
-        using var edges = new Rented<long>(cloud.Count * each);
-        int number = 0;
-        for (int place = 0; place < cloud.Count; place++)
+        foreach (int edge in SortEdges(cloud, neighbours).Rows)
         {
-            foreach (int other in neighbours[place])
-            {
-                edges.Array[number] = Edge(Cloud.SquaredDistance(cloud[place], cloud[other]), number);
-                number++;
-            }
-        }
-
-        using SortedValues<long> sorted = Sort.Rows<long>(edges.Span, workers);
-        foreach (long edge in sorted.Values)
-        {
-            (int place, int rank) = Math.DivRem((int)edge, each);
+            (int place, int rank) = Math.DivRem(edge, neighbours.Each);
             int a = pointAt[place];
             int b = pointAt[neighbours[place][rank]];
             if (!IsEnd(a) || !IsEnd(b) || _farEnd[a] == b)
