@@ -26,18 +26,12 @@ internal static class LongArrays
     /// <summary>An array from the shared pool, which may be longer than asked for.</summary>
     public static T[] Rent<T>(int length) => Advised(ArrayPool<T>.Shared.Rent(length), length);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T[] Advised<T>(T[] array, int length)
+    /// <summary>Only a hint, and only for pages that lie wholly within the bytes, so that it takes no others.</summary>
+    public static unsafe void Advise(ref byte first, nuint bytes)
     {
-        long bytes = (long)length * Unsafe.SizeOf<T>();
-        if (bytes > HugePage && OperatingSystem.IsLinux())
-            Advise(ref Unsafe.As<T, byte>(ref array[0]), (nuint)bytes);
-        return array;
-    }
+        if (bytes <= HugePage || !OperatingSystem.IsLinux())
+            return;
 
-    /// <summary>Only a hint, and only for pages that lie wholly within the array, so that it costs no memory.</summary>
-    private static unsafe void Advise(ref byte first, nuint bytes)
-    {
         fixed (byte* pinned = &first)
         {
             nuint start = ((nuint)pinned + HugePage - 1) / HugePage * HugePage;
@@ -45,6 +39,14 @@ internal static class LongArrays
             if (start < end)
                 _ = Advise(start, end - start, AdviseHugePages);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T[] Advised<T>(T[] array, int length)
+    {
+        ref T first = ref MemoryMarshal.GetArrayDataReference(array);
+        Advise(ref Unsafe.As<T, byte>(ref first), (nuint)length * (nuint)Unsafe.SizeOf<T>());
+        return array;
     }
 
     [DllImport("libc", EntryPoint = "madvise")]

@@ -5,7 +5,14 @@ namespace Microagg.Runtime;
 /// <summary>Zeroed doubles that never move, and may be more than an array holds.</summary>
 internal readonly unsafe struct ZeroedBlock(long length) : IDisposable
 {
-    public double* Start { get; } = (double*)NativeMemory.AllocZeroed(checked((nuint)length), sizeof(double));
+    public double* Start { get; } = Allocate(checked((nuint)(length * sizeof(double))));
 
     public void Dispose() => NativeMemory.Free(Start);
+
+    private static double* Allocate(nuint bytes)
+    {
+        byte* block = (byte*)NativeMemory.AllocZeroed(bytes);
+        LongArrays.Advise(ref *block, bytes);
+        return (double*)block;
+    }
 }

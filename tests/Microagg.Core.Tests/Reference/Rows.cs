@@ -56,7 +56,7 @@ internal static class Rows
         double WeightOf(int row) => weights?[row] ?? 1;
     }
 
-    /// <summary>MDAV: groups the row farthest from the centre with its nearest, then the one farthest from it.</summary>
+    /// <summary>MDAV: groups the row farthest from the centre with its nearest, then the farthest from it.</summary>
     public static int[] Mdav(double[][] rows, int k)
     {
         int[] labels = new int[rows.Length];
