@@ -36,25 +36,15 @@ public class RuleCommandTests : TextToolTest
     [InlineData("a")]
     [InlineData(" A ")]
     [InlineData("\"a\"")]
+    [InlineData("07")]
     [InlineData("7.0")]
     [InlineData("-9")]
-    [InlineData("-09")]
     public void A_missing_person_or_another_spelling_adds_nobody(string third)
     {
         Write($"x,p|1,a|2,7|3,{third}");
         Assert.Equal(1, Run("anonymize ~in.csv -o ~out.csv -c x -k 3 --person p --missing p=-9").Code);
         Succeed("anonymize ~in.csv -o ~out.csv -c x -k 2 --person p --missing p=-9");
         Assert.Equal($"x,p|2,a|2,7|2,{third}", Written);
-    }
-
-    [Theory]
-    [InlineData("-k 3 --person p")]
-    [InlineData("-k 1 --diverse p -l 3")]
-    public void Codes_with_leading_zeros_count_apart_with_a_warning(string rule)
-    {
-        Write("x,p|1,007|1,07|1,7|1,000");
-        Assert.Contains("only in leading zeros", Succeed($"check ~in.csv -c x --missing p=0 {rule}").Error);
-        Assert.Equal(1, Run($"check ~in.csv -c x --missing p=0 {rule.Replace('3', '4')}").Code);
     }
 
     [Theory]

@@ -49,14 +49,6 @@ internal sealed record CountedColumn(int Index, string Name, string[] OwnCodes, 
             );
         }
 
-        if (texts.Lookalikes > 0)
-        {
-            job.Warn(
-                $"Column '{Name}' has values that differ only in leading zeros. They count apart, so if 007 and 7 "
-                    + "mean the same, spell them alike first."
-            );
-        }
-
         return (identities, [.. Codes.Where(texts.HasSeen)]);
     }
 
