@@ -15,13 +15,19 @@ internal static class BucketSort
     private const int Registers = 4;
 
     public static void Sort<T>(Span<T> values)
-        where T : unmanaged, INumber<T> => Sort(values, Buckets.MostLevels);
+        where T : unmanaged, INumber<T>
+    {
+        if (Number.IsWide<T>())
+            WideSort.Sort(values);
+        else
+            Sort(values, Buckets.MostLevels);
+    }
 
     [MethodImpl(Compile.Kernel)]
     private static void Sort<T>(Span<T> values, int levelsLeft)
         where T : unmanaged, INumber<T>
     {
-        if (values.Length <= Buckets.Few || levelsLeft == 0 || Number.IsWide<T>())
+        if (values.Length <= Buckets.Few || levelsLeft == 0)
         {
             values.Sort();
             return;

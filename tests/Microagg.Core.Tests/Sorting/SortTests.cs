@@ -40,6 +40,7 @@ public class SortTests
             AssertSorts<double>(values);
             AssertSorts<float>(values);
             AssertSorts<long>(values);
+            AssertSorts<Int128>(values);
             AssertSorts<uint>(values);
             AssertSorts<sbyte>(values);
         }
