@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
@@ -34,7 +33,7 @@ internal sealed class CutIndex<T>
     public CutIndex(ReadOnlySpan<T> cuts)
     {
         _count = cuts.Length;
-        _cuts = LongArrays.Rent<T>(_count + Lookahead);
+        _cuts = LongArrays.Allocate<T>(_count + Lookahead);
         cuts.CopyTo(_cuts);
         _cuts.AsSpan(_count, Lookahead).Fill(_count == 0 ? T.Zero : cuts[^1]);
 
@@ -47,8 +46,7 @@ internal sealed class CutIndex<T>
             // Each value is then left to binary search.
             _scale = LinearScale<T>.Empty;
             _cells = [];
-            _cutsBeforeSlot = LongArrays.Rent<int>(1);
-            _cutsBeforeSlot[0] = 0;
+            _cutsBeforeSlot = [0];
             return;
         }
 
@@ -65,7 +63,7 @@ internal sealed class CutIndex<T>
             start = end;
         }
 
-        _cutsBeforeSlot = LongArrays.Rent<int>(slots + 1);
+        _cutsBeforeSlot = LongArrays.Allocate<int>(slots + 1);
         Span<int> table = _cutsBeforeSlot.AsSpan(0, slots + 1);
         table.Clear();
         foreach (T cut in inner)
@@ -111,12 +109,6 @@ internal sealed class CutIndex<T>
             for (int i = 0; i < batch.Length; i++)
                 found[i] = Refine(batch[i], found[i]);
         }
-    }
-
-    public void Release()
-    {
-        ArrayPool<T>.Shared.Return(_cuts);
-        ArrayPool<int>.Shared.Return(_cutsBeforeSlot);
     }
 
     [MethodImpl(Compile.Kernel)]

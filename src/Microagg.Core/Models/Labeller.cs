@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Microagg.Runtime;
@@ -17,7 +16,6 @@ internal sealed class Labeller<T>
     private const int PrefetchDistance = 24;
 
     private readonly CutIndex<T> _index;
-    private readonly int _clusters;
 
     // One for each cluster; null unless some cut falls among equal values.
     private readonly Tie[]? _ties;
@@ -35,11 +33,10 @@ internal sealed class Labeller<T>
         }
 
         _index = new CutIndex<T>(maxima.Span);
-        _clusters = partition.Count;
         if (!partsTies)
             return;
 
-        _ties = LongArrays.Rent<Tie>(partition.Count);
+        _ties = LongArrays.Allocate<Tie>(partition.Count);
         for (int c = 0; c < partition.Count; c++)
         {
             int first = partition[c + 1] - 1;
@@ -62,14 +59,7 @@ internal sealed class Labeller<T>
     {
         workers.Map(values, labels, _index.ClustersOf);
         if (_ties is not null)
-            HandOutTies(values, labels, _ties.AsSpan(0, _clusters));
-    }
-
-    /// <summary>Gives the pooled arrays back, after which it cannot be used.</summary>
-    public void Release()
-    {
-        _index.Release();
-        ArrayPool<Tie>.Shared.Return(_ties ?? []);
+            HandOutTies(values, labels, _ties);
     }
 
     [MethodImpl(Compile.Kernel)]
