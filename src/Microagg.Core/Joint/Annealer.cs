@@ -53,7 +53,11 @@ internal sealed class Annealer
         for (long round = 0; round < rounds; round++)
         {
             for (int first = 0; first < visits.Length; first += VisitsPerBlock)
+            {
+                watch.Cancellation.ThrowIfCancellationRequested();
                 Visit(visits.AsSpan(first, Math.Min(VisitsPerBlock, visits.Length - first)), round, rounds);
+            }
+
             watch.Advance((long)Attention.Sweeps * _terrain.Radii.Length);
         }
 

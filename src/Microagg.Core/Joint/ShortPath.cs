@@ -37,7 +37,7 @@ internal sealed class ShortPath
         {
             var amongEnds = new KdTree(ends.Length == cloud.Count ? cloud : cloud.Select(ends), workers);
             int[] pointAt = Array.ConvertAll(amongEnds.Order, end => ends[end]);
-            path.Link(amongEnds.Points, Neighbours.ByPlace(amongEnds, Candidates, workers), pointAt);
+            path.Link(amongEnds.Points, Neighbours.ByPlace(amongEnds, Candidates, workers), pointAt, workers);
             ends = Array.FindAll(ends, path.IsEnd);
         } while (ends.Length > 2);
 
@@ -92,10 +92,11 @@ internal sealed class ShortPath
     }
 
     [MethodImpl(Compile.Kernel)]
-    private void Link(Cloud cloud, Neighbours neighbours, int[] pointAt)
+    private void Link(Cloud cloud, Neighbours neighbours, int[] pointAt, Workers workers)
     {
         foreach (int edge in SortEdges(cloud, neighbours).Rows)
         {
+            workers.ThrowIfCancelled();
             (int place, int rank) = Math.DivRem(edge, neighbours.Each);
             int a = pointAt[place];
             int b = pointAt[neighbours[place][rank]];
