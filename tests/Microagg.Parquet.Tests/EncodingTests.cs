@@ -81,7 +81,9 @@ public class EncodingTests
     {
         ulong mask = (ulong)((BigInteger.One << width) - 1);
         int count = random.Next(1, 100);
-        return [.. Enumerable.Range(0, count).Select(_ => (ulong)random.NextInt64(long.MinValue, long.MaxValue) & mask)];
+        return [.. Enumerable.Range(0, count).Select(_ => AnyBits() & mask)];
+
+        ulong AnyBits() => (ulong)random.NextInt64(long.MinValue, long.MaxValue);
     }
 
     private static byte[] Joined(ulong[] numbers, int width, int firstBit, int bytes)

@@ -11,7 +11,7 @@ internal static class PackedBits
     // A number may start at the last bit of a byte, and must then still lie in the word that starts with that byte.
     private const int WidestInOneWord = 57;
 
-    /// <summary>Reads numbers of up to 64 bits. The caller has checked that <paramref name="packed"/> holds them.</summary>
+    /// <summary>Reads numbers of up to 64 bits. The caller has checked that the bytes hold them.</summary>
     [MethodImpl(Compile.Kernel)]
     public static void Unpack<T>(ReadOnlySpan<byte> packed, long firstBit, int width, Span<T> destination)
         where T : unmanaged, IBinaryInteger<T>
@@ -31,7 +31,7 @@ internal static class PackedBits
         }
     }
 
-    /// <summary>Writes numbers of up to 32 bits, and zeros after them until <paramref name="packed"/> is full.</summary>
+    /// <summary>Writes numbers of up to 32 bits, and zeros after them until the bytes are full.</summary>
     [MethodImpl(Compile.Kernel)]
     public static void Pack<T>(ReadOnlySpan<T> values, int width, Span<byte> packed)
         where T : unmanaged, IBinaryInteger<T>
