@@ -13,7 +13,7 @@ internal static class JointMode
 
     private const string ThreeColumns = "hash(3 * i) / 1e19 a, hash(3 * i + 1) / 1e19 b, hash(3 * i + 2) / 1e19 c";
 
-    private static readonly int[] Efforts = [0, 1, 3, 10, 30];
+    private static readonly int[] Efforts = [0, 1, 5, 30];
 
     /// <summary>Several builds of the tool, such as this one and a released one, on generated tables.</summary>
     public static void Print(string[] tools)
@@ -31,22 +31,19 @@ internal static class JointMode
     /// <param name="picture">The file to draw.</param>
     public static void Draw(string tool, string data, string picture)
     {
-        (string Name, string Query)[] tables =
+        (string Name, int[] Ks, string Query)[] tables =
         [
-            ("Census", $"FROM '{Path.Combine(data, "census.csv")}'"),
-            ("EIA", $"SELECT * EXCLUDE (UTILNAME, STATE, YEAR, MONTH) FROM '{Path.Combine(data, "eia.csv")}'"),
-            ("100,000 generated rows by 4", $"SELECT {FourColumns} FROM range(100000) t(i)"),
+            ("Census", [3, 5, 10], $"FROM '{data}/census.csv'"),
+            ("EIA", [3, 5, 10], $"SELECT * EXCLUDE (UTILNAME, STATE, YEAR, MONTH) FROM '{data}/eia.csv'"),
+            ("100,000 generated rows by 4", [5], $"SELECT {FourColumns} FROM range(100000) t(i)"),
         ];
 
         using var bench = new Workbench();
         using var plot = new Plot();
-        foreach ((string name, string query) in tables)
+        foreach ((string name, int[] ks, string query) in tables)
         {
             bench.MakeInput(query);
-            Run[] runs = [.. Efforts.Select(effort => Measure(bench, tool, k: 5, $" --effort {effort}"))];
-            foreach ((int effort, Run run) in Efforts.Zip(runs))
-                Console.WriteLine($"{run}  {name}, effort {effort}");
-
+            Run[] runs = ks.ToDictionary(k => k, k => PrintEfforts(bench, tool, name, k))[5];
             double[] seconds = [.. runs.Select(run => Math.Log10(run.Milliseconds / 1000))];
             double[] losses = [.. runs.Select(run => 100 * run.Loss / runs[0].Loss)];
             plot.Add.Scatter(seconds, losses).LegendText = name;
@@ -61,6 +58,14 @@ internal static class JointMode
         plot.SavePng(picture, 770, 440);
 
         static string Label(double tick) => $"{tick}";
+    }
+
+    private static Run[] PrintEfforts(Workbench bench, string tool, string table, int k)
+    {
+        Run[] runs = [.. Efforts.Select(effort => Measure(bench, tool, k, $" --effort {effort}"))];
+        foreach ((int effort, Run run) in Efforts.Zip(runs))
+            Console.WriteLine($"{run}  {table}, k = {k}, effort {effort}");
+        return runs;
     }
 
     private static void Compare(Workbench bench, string title, (string Tool, int K)[] cases)
