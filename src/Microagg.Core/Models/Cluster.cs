@@ -62,7 +62,7 @@ internal readonly ref struct Cluster<T>
             : IntegerMean.Unrounded<T>([low, high], default, 2);
     }
 
-    /// <summary>The replacement and the cost. The usual pair comes from one pass.</summary>
+    /// <summary>The replacement and the cost.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (T Replacement, double Cost) Describe(Replacement replacement, CostFunction cost)
     {
@@ -74,20 +74,15 @@ internal readonly ref struct Cluster<T>
         (double sum, double squares) = SumsAbout(0, scale: 1);
         double mean = sum / Size;
         double scatter = squares - sum * mean;
-
-        // Far from the mean, as beside a value with a huge count, that difference cancels.
-        if (!(squares <= MostCancellation * scatter) || double.IsInfinity(squares))
-        {
+        if (!HasDigitsLeft(squares, scatter))
             scatter = double.IsFinite(mean) ? SumsAbout(mean, scale: 1).Squares : double.PositiveInfinity;
-            return (Replace(replacement), scatter);
-        }
-
-        if (!Number.IsFloat<T>() || replacement is not Replacement.Centroid)
-            return (Replace(replacement), scatter);
-
-        double centroid = WithinRange(double.CreateTruncating(Min) + mean);
-        return (Number.Canonical(T.CreateTruncating(centroid)), scatter);
+        return (Replace(replacement), scatter);
     }
+
+    /// <summary>Far from the mean, as beside a value with a huge count, the scatter is lost to rounding.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool HasDigitsLeft(double squares, double scatter) =>
+        squares <= MostCancellation * scatter && squares <= double.MaxValue;
 
     private static double Halfway(double low, double high) =>
         double.IsFinite(low + high) ? (low + high) / 2 : low / 2 + high / 2;

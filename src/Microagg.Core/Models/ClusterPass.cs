@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Microagg.Numbers;
 using Microagg.Runtime;
 using Microagg.Solvers;
 using Microagg.Sorting;
@@ -13,6 +14,11 @@ internal sealed class ClusterPass<T>(SortedValues<T> sorted, Partition partition
 {
     private const int Batch = 256;
 
+    private readonly bool _areCentroids =
+        Number.IsFloat<T>()
+        && sorted.Weights is null
+        && problem is { Cost: CostFunction.SquaredError, Replacement: Replacement.Centroid };
+
     public long[] Sizes { get; } = LongArrays.Allocate<long>(partition.Count);
 
     public T[] Replacements { get; } = LongArrays.Allocate<T>(partition.Count);
@@ -24,7 +30,7 @@ internal sealed class ClusterPass<T>(SortedValues<T> sorted, Partition partition
         for (int first = clusters.Start.Value; first < clusters.End.Value; first += Batch)
         {
             int count = Math.Min(Batch, clusters.End.Value - first);
-            total = DescribeEach(first, count, total);
+            total = DescribeBatch(first, count, total);
             if (cuts is null)
                 continue;
 
@@ -33,6 +39,22 @@ internal sealed class ClusterPass<T>(SortedValues<T> sorted, Partition partition
             CutPlacement.Place(sorted.Values, points, problem.Replacement, above);
         }
 
+        return total;
+    }
+
+    private double DescribeBatch(int first, int count, double total)
+    {
+        int done = 0;
+        if (_areCentroids)
+        {
+            ReadOnlySpan<int> bounds = partition.Cuts.Slice(first, count + 1);
+            Span<T> means = Replacements.AsSpan(first, count);
+            done = Centroids.Describe(sorted, bounds, Sizes.AsSpan(first, count), means, ref total);
+        }
+
+        total = DescribeEach(first + done, count - done, total);
+        if (Sizes.AsSpan(first, count).ContainsAnyExceptInRange(problem.SmallestCluster, long.MaxValue))
+            throw new UnreachableException("The solver returned a cluster below k.");
         return total;
     }
 
@@ -45,13 +67,9 @@ internal sealed class ClusterPass<T>(SortedValues<T> sorted, Partition partition
         Span<T> replacements = Replacements.AsSpan(first, count);
         Replacement replacement = problem.Replacement;
         CostFunction cost = problem.Cost;
-        int smallest = problem.SmallestCluster;
         for (int c = 0; c < count; c++)
         {
             var cluster = new Cluster<T>(points, bounds[c], bounds[c + 1]);
-            if (cluster.Size < smallest)
-                throw new UnreachableException("The solver returned a cluster below k.");
-
             sizes[c] = cluster.Size;
             (replacements[c], double paid) = cluster.Describe(replacement, cost);
             total += paid;
