@@ -42,7 +42,9 @@ internal static class ClusterLength
     private static int PointsForRows(long[] rowsBefore, int k, int firstEnd, int lastEnd)
     {
         int points = 1;
-        for (int end = firstEnd; end <= lastEnd; end++)
+
+        // Each point has a row, so no more than k are ever needed.
+        for (int end = firstEnd; end <= lastEnd && points < k; end++)
         {
             while (points <= end && rowsBefore[end] - rowsBefore[end - points] < k)
                 points++;
