@@ -6,6 +6,8 @@ namespace Microagg.Files.Csv.Rows;
 /// <summary>Consecutive rows of a text file, as its own bytes and the places at which they are parted.</summary>
 internal sealed class RowBlock
 {
+    private int[] _cellEnds = [];
+
     /// <summary>The rows, then the start of those that follow, then room to spare.</summary>
     public byte[] Buffer { get; set; } = [];
 
@@ -17,8 +19,6 @@ internal sealed class RowBlock
 
     /// <summary>The start of each row, and of the one after the last.</summary>
     public List<RowStart> Starts { get; } = [new(Position: 0, Cell: 0, Line: 1)];
-
-    public List<int> CellEnds { get; } = [];
 
     /// <summary>The cells that have a separator or a line end behind a quote, by row and column.</summary>
     public List<(int Row, int Column)> QuotedCells { get; } = [];
@@ -43,9 +43,18 @@ internal sealed class RowBlock
         get
         {
             RowStart start = Starts[row];
-            ReadOnlySpan<int> cellEnds = CollectionsMarshal.AsSpan(CellEnds)[start.Cell..Starts[row + 1].Cell];
+            ReadOnlySpan<int> cellEnds = _cellEnds.AsSpan(start.Cell..Starts[row + 1].Cell);
             return new CsvRow(Buffer, cellEnds, start);
         }
+    }
+
+    /// <summary>Room for the positions at which so many more cells end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<int> CellEndsFrom(int cell, int count)
+    {
+        if (_cellEnds.Length - cell < count)
+            Array.Resize(ref _cellEnds, 2 * (cell + count));
+        return _cellEnds.AsSpan(cell, count);
     }
 
     /// <summary>Forgets the rows, and keeps the bytes.</summary>
@@ -53,7 +62,6 @@ internal sealed class RowBlock
     {
         Starts.Clear();
         Starts.Add(new RowStart(Position: 0, Cell: 0, line));
-        CellEnds.Clear();
         QuotedCells.Clear();
         Kinds.Clear();
         Data.Clear();

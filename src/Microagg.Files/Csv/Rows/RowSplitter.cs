@@ -17,7 +17,7 @@ internal ref struct RowSplitter(RowBlock block, byte separator)
     private const byte Feed = (byte)'\n';
 
     private readonly ReadOnlySpan<byte> _text = block.Buffer.AsSpan(0, block.Length);
-    private readonly List<int> _cellEnds = block.CellEnds;
+    private int _cells;
     private long _line = block.Starts[0].Line;
     private int _lastQuotedCell = -1;
 
@@ -27,20 +27,32 @@ internal ref struct RowSplitter(RowBlock block, byte separator)
         // A return at the very end may be half of a line end.
         int length = !block.IsLast && _text is [.., Return] ? _text.Length - 1 : _text.Length;
         ulong quotedBefore = 0;
+        ulong returnBefore = 0;
         for (int start = 0; start < length; start += Stride)
         {
             var low = Vector256.Create<byte>(block.Buffer, start);
             var high = Vector256.Create<byte>(block.Buffer, start + Stride / 2);
             ulong present = ulong.MaxValue >> Math.Max(start + Stride - length, 0);
             ulong separators = Find(separator, low, high) & present;
-            ulong breaks = (Find(Feed, low, high) | Find(Return, low, high)) & present;
+            ulong feeds = Find(Feed, low, high) & present;
+            ulong returns = Find(Return, low, high) & present;
             ulong quoted = RunningParity(Find((byte)'"', low, high)) ^ quotedBefore;
+
+            // Of a return and a feed, the return ends the cell.
+            ulong loneFeeds = feeds & ~(returns << 1 | returnBefore);
+            ulong cellEnds = (separators | returns | loneFeeds) & ~quoted;
+            Part(start, feeds | returns | (separators & quoted), cellEnds, quoted);
+            EndCells(start, cellEnds);
             quotedBefore = (ulong)((long)quoted >> (Stride - 1));
-            Part(start, separators | breaks, plain: separators & ~quoted, quoted);
+            returnBefore = returns >> (Stride - 1);
         }
 
         if (block.IsLast && !block.Rest.IsEmpty)
-            EndRow(length, next: length);
+        {
+            EndCells(length, cellEnds: 1);
+            EndRow(next: length, _cells);
+        }
+
         block.Keep(block.Count);
     }
 
@@ -65,18 +77,49 @@ internal ref struct RowSplitter(RowBlock block, byte separator)
         return bits ^ (bits << 32);
     }
 
+    /// <summary>Writes four at a time, needed or not, since a branch for each would be unpredictable.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Part(int start, ulong delimiters, ulong plain, ulong quoted)
+    private void EndCells(int start, ulong cellEnds)
     {
-        for (; delimiters != 0; delimiters &= delimiters - 1)
+        Span<int> room = block.CellEndsFrom(_cells, Stride);
+        int count = BitOperations.PopCount(cellEnds);
+        TakeFour(start, ref cellEnds, room);
+        TakeFour(start, ref cellEnds, room[4..]);
+        for (int taken = 8; taken < count; taken += 4)
+            TakeFour(start, ref cellEnds, room[taken..]);
+        _cells += count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void TakeFour(int start, ref ulong bits, Span<int> positions)
+    {
+        positions[0] = start + TakeLowest(ref bits);
+        positions[1] = start + TakeLowest(ref bits);
+        positions[2] = start + TakeLowest(ref bits);
+        positions[3] = start + TakeLowest(ref bits);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int TakeLowest(ref ulong bits)
+    {
+        int lowest = BitOperations.TrailingZeroCount(bits);
+        bits &= bits - 1;
+        return lowest;
+    }
+
+    /// <summary>Goes through the line ends and the quoted separators, which are few beside the cells.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Part(int start, ulong marks, ulong cellEnds, ulong quoted)
+    {
+        while (marks != 0)
         {
-            int bit = BitOperations.TrailingZeroCount(delimiters);
-            if ((plain & (1UL << bit)) != 0)
-                _cellEnds.Add(start + bit);
-            else if ((quoted & (1UL << bit)) != 0)
-                PassQuoted(start + bit);
+            ulong upToHere = marks ^ (marks - 1);
+            int cells = _cells + BitOperations.PopCount(cellEnds & upToHere);
+            int bit = TakeLowest(ref marks);
+            if ((quoted & (1UL << bit)) != 0)
+                PassQuoted(start + bit, cells);
             else if (EndsLine(start + bit))
-                EndLine(start + bit);
+                EndRow(next: start + bit + 1, cells);
         }
     }
 
@@ -85,29 +128,21 @@ internal ref struct RowSplitter(RowBlock block, byte separator)
     private readonly bool EndsLine(int at) => _text[at..] is [Feed, ..] or [Return] or [Return, not Feed, ..];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void EndLine(int at)
+    private void EndRow(int next, int cells)
     {
-        bool isPair = _text[..(at + 1)] is [.., Return, Feed];
-        EndRow(isPair ? at - 1 : at, next: at + 1);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void EndRow(int end, int next)
-    {
-        _cellEnds.Add(end);
         _line++;
-        block.Starts.Add(new RowStart(next, _cellEnds.Count, _line));
+        block.Starts.Add(new RowStart(next, cells, _line));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void PassQuoted(int at)
+    private void PassQuoted(int at, int cell)
     {
         if (EndsLine(at))
             _line++;
-        if (_lastQuotedCell == _cellEnds.Count)
+        if (_lastQuotedCell == cell)
             return;
 
-        _lastQuotedCell = _cellEnds.Count;
-        block.QuotedCells.Add((block.Count, _lastQuotedCell - block.Starts[^1].Cell));
+        _lastQuotedCell = cell;
+        block.QuotedCells.Add((block.Count, cell - block.Starts[^1].Cell));
     }
 }
