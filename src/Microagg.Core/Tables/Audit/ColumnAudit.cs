@@ -98,9 +98,11 @@ internal sealed class ColumnAudit<T, TOut>(
         Chunk<TOut> after = writer.QuantitiesOf(written);
         Order.Add(before, Strata is null ? [] : Strata.OfRow.Slice((int)Rows, raw.Rows));
         Compare(before, after);
-        bool areInPlace = _released.Add(after.Values, writer.LastPlaces);
-        if (areInPlace && after.Present == after.Rows && Output.Kind is not OutputKind.Range)
-            _census?.AddPlaces(writer.LastPlaces[..after.Rows]);
+        bool areInPlace = _released.Add(after.Values, writer.LastPlaces.Span);
+        if (areInPlace && Output.Kind is not OutputKind.Range)
+            written.Places = writer.LastPlaces[..after.Present];
+        if (written.Places.Length == written.Rows)
+            _census?.AddPlaces(written.Places.Span);
         else
             _census?.Add(written);
         Weighted?.Add(before, after);

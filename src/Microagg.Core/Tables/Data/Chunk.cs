@@ -16,6 +16,12 @@ internal abstract class Chunk(int present, ReadOnlyMemory<bool> nulls)
     /// </summary>
     public ReadOnlyMemory<byte> Marks { get; init; }
 
+    /// <summary>
+    /// For each value, its place among its column's replacements. Empty unless the audit has found every value there,
+    /// so that all through the column, one place means one value.
+    /// </summary>
+    public ReadOnlyMemory<int> Places { get; set; }
+
     /// <summary>The number of rows that are not null.</summary>
     public int Present { get; } = present;
 

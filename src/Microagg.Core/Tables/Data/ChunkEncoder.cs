@@ -39,11 +39,14 @@ internal sealed class ChunkEncoder(int missingCodes = 0)
         where T : unmanaged, INumber<T>
     {
         _book ??= new ValueBook<T>();
-        var book = (ValueBook<T>)_book;
         Span<int> codes = _codes.Take(chunk.Rows).Span;
+        ((ValueBook<T>)_book).Encode(chunk, codes);
+
+        // From the end, so that the values' codes can spread out among the nulls in place.
         ReadOnlySpan<T> values = chunk.Values;
         ReadOnlySpan<bool> nulls = chunk.Nulls.Span;
-        for (int row = 0, next = 0; row < codes.Length; row++)
+        int next = values.Length - 1;
+        for (int row = codes.Length - 1; row >= 0; row--)
         {
             if (!nulls.IsEmpty && nulls[row])
             {
@@ -51,8 +54,8 @@ internal sealed class ChunkEncoder(int missingCodes = 0)
                 continue;
             }
 
-            codes[row] = T.IsNaN(values[next]) ? NaN : _firstValue + book.CodeAt(values, next);
-            next++;
+            codes[row] = T.IsNaN(values[next]) ? NaN : _firstValue + codes[next];
+            next--;
         }
 
         return codes;

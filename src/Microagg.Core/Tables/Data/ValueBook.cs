@@ -23,19 +23,82 @@ internal sealed class ValueBook<T> : ValueBook
     private const int LongestRange = 1 << 30;
 
     private readonly Codebook<T> _codes = new();
+    private readonly Scratch<int> _newRows = new();
+    private readonly Scratch<T> _newValues = new();
+    private readonly Scratch<int> _newCodes = new();
 
     // Dense numbers, such as the codes of texts, need no hash. An entry is a code plus one, or 0 if not known here.
     private int[] _ofDense = new int[ShortestRange];
 
+    // The same for the places of replacements.
+    private int[] _ofPlace = [];
+
     public override int Count => _codes.Count;
+
+    /// <summary>The value of each code.</summary>
+    public ReadOnlySpan<T> Values => _codes.Values;
 
     private static bool MayBeDense => !Number.IsFloat<T>() && !Number.IsWide<T>();
 
     public override string? Spell(int code, CellSpelling spelling) => spelling.Spell(_codes.Values[code]);
 
-    /// <summary>The code of one of some values, which are asked for in order.</summary>
+    /// <summary>Gives the code of each of a chunk's values.</summary>
+    public void Encode(Chunk<T> chunk, Span<int> codes)
+    {
+        if (chunk.Places.IsEmpty)
+            Search(chunk.Values, codes);
+        else
+            Recall(chunk.Values, chunk.Places.Span, codes);
+    }
+
+    private static void Remember(ref int[] table, int place, int code)
+    {
+        if (place >= table.Length)
+        {
+            int[] grown = LongArrays.Zeroed<int>((int)Math.Min(2L * place + 1, Array.MaxLength));
+            table.CopyTo(grown, 0);
+            table = grown;
+        }
+
+        table[place] = code + 1;
+    }
+
+    [MethodImpl(Compile.Kernel)]
+    private void Search(ReadOnlySpan<T> values, Span<int> codes)
+    {
+        for (int i = 0; i < values.Length; i++)
+            codes[i] = CodeAt(values, i);
+    }
+
+    /// <summary>Searches only for the values whose places are new.</summary>
+    [MethodImpl(Compile.Kernel)]
+    private void Recall(ReadOnlySpan<T> values, ReadOnlySpan<int> places, Span<int> codes)
+    {
+        Span<int> newRows = _newRows.Take(values.Length).Span;
+        int[] ofPlace = _ofPlace;
+        int count = 0;
+        for (int i = 0; i < places.Length; i++)
+        {
+            int entry = places[i] < ofPlace.Length ? ofPlace[places[i]] : 0;
+            codes[i] = entry - 1;
+            newRows[count] = i;
+            count += entry == 0 ? 1 : 0;
+        }
+
+        Span<T> newValues = _newValues.Take(count).Span;
+        Span<int> newCodes = _newCodes.Take(count).Span;
+        for (int i = 0; i < count; i++)
+            newValues[i] = values[newRows[i]];
+        Search(newValues, newCodes);
+        for (int i = 0; i < count; i++)
+        {
+            codes[newRows[i]] = newCodes[i];
+            Remember(ref _ofPlace, places[newRows[i]], newCodes[i]);
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int CodeAt(ReadOnlySpan<T> values, int index)
+    private int CodeAt(ReadOnlySpan<T> values, int index)
     {
         ulong place = MayBeDense ? ulong.CreateTruncating(values[index]) : ulong.MaxValue;
         if (place < (ulong)_ofDense.Length && _ofDense[place] > 0)
@@ -44,19 +107,7 @@ internal sealed class ValueBook<T> : ValueBook
         _codes.Expect(values, index);
         int code = _codes.CodeOf(Number.Canonical(values[index]));
         if (place < LongestRange && place < ShortestRange + Sparseness * (ulong)Count)
-            Remember((int)place, code);
+            Remember(ref _ofDense, (int)place, code);
         return code;
-    }
-
-    private void Remember(int place, int code)
-    {
-        if (place >= _ofDense.Length)
-        {
-            int[] grown = LongArrays.Zeroed<int>((int)BitOperations.RoundUpToPowerOf2((uint)place + 1));
-            _ofDense.CopyTo(grown, 0);
-            _ofDense = grown;
-        }
-
-        _ofDense[place] = code + 1;
     }
 }

@@ -26,7 +26,7 @@ internal sealed class ClusterWriter<T, TOut>(
 
     public override TOut[] Quantities => groups.Clusters;
 
-    public override ReadOnlySpan<int> LastPlaces => _lastPlaces.Span;
+    public override ReadOnlyMemory<int> LastPlaces => _lastPlaces;
 
     public override Chunk<TOut> QuantitiesOf(Chunk written) => (Chunk<TOut>)written;
 

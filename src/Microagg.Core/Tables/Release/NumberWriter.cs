@@ -11,7 +11,7 @@ internal abstract class NumberWriter<TOut>(NamedColumn column, ColumnOutput outp
     public abstract TOut[] Quantities { get; }
 
     /// <summary>For each value last written, the place of its quantity among those. Negative for NaN.</summary>
-    public abstract ReadOnlySpan<int> LastPlaces { get; }
+    public abstract ReadOnlyMemory<int> LastPlaces { get; }
 
     /// <summary>The quantities that the chunk last written stands for.</summary>
     public abstract Chunk<TOut> QuantitiesOf(Chunk written);

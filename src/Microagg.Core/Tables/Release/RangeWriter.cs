@@ -38,7 +38,7 @@ internal sealed class RangeWriter<T> : NumberWriter<T>
 
     public override T[] Quantities { get; }
 
-    public override ReadOnlySpan<int> LastPlaces => _clusters.LastPlaces;
+    public override ReadOnlyMemory<int> LastPlaces => _clusters.LastPlaces;
 
     public override Chunk Rewrite(Chunk raw)
     {
