@@ -80,19 +80,16 @@ internal sealed class CsvFile(CsvSource source, TableFileOptions options, TypedC
         CellRewriter?[] rewriters = CellRewriters.For(rewrite, source.Layout, StartPass, _formats);
         var splicer = new RowSplicer(source.Layout, rewriters, rewrite.Dropped);
         using Stream text = source.Input.CreateLike(output, OutputPacking);
-
-        // While the cells of one block are made, the block before is written, and the one after is read.
         Action<RowBlock>[] making = [.. rewriters.OfType<CellRewriter>().Select(PieceOf)];
-        source.Scan(new BlockPipeline([.. making, _ => splicer.WriteTo(text)], Then: Splice));
-        splicer.WriteTo(text);
+        source.Scan(new BlockPipeline(making, Then: WriteBlock));
 
         static Action<RowBlock> PieceOf(CellRewriter rewriter) => rewriter.Take;
 
-        void Splice(RowBlock block)
+        void WriteBlock(RowBlock block)
         {
             if (block.Kinds.Contains(RowKind.Title))
                 job.Warn("The lines above the header were copied as they are. Check that they give nothing away.");
-            splicer.Splice(block);
+            splicer.Write(block, text);
         }
     }
 

@@ -1,47 +1,43 @@
-using System.Runtime.ExceptionServices;
 using Microagg.Runtime;
 
 namespace Microagg.Files.Csv.Rows;
 
-/// <summary>What a pass does with each block.</summary>
-/// <param name="SideBySide">Pieces of work that may run at the same time, and while the next block is read.</param>
-/// <param name="Then">What follows once they are all done.</param>
+/// <summary>What a pass does with each block. Each piece of work sees the blocks in order, at its own pace.</summary>
+/// <param name="SideBySide">Pieces of work that may run at the same time, and while later blocks are read.</param>
+/// <param name="Then">What follows for a block once they are all done with it.</param>
 internal sealed record BlockPipeline(Action<RowBlock>[] SideBySide, Action<RowBlock>? Then = null)
 {
+    /// <summary>The blocks that may be under way at once.</summary>
+    public const int Slots = 6;
+
+    // A block starts with what the one before has left over.
+    private const int FewestSlots = 2;
+
     /// <param name="read">Fills a block, or returns false at the end.</param>
     /// <param name="workers">The threads.</param>
     public void Run(Func<RowBlock, bool> read, Workers workers)
     {
-        var block = new RowBlock();
-        var next = new RowBlock();
-        bool hasBlock = read(block);
-        Action<RowBlock>[] pieces = [.. SideBySide, _ => hasBlock = read(next)];
+        var blocks = new RowBlock[workers.Limit == 1 ? FewestSlots : Slots];
+        for (int slot = 0; slot < blocks.Length; slot++)
+            blocks[slot] = new RowBlock { Slot = slot };
+        if (!read(blocks[0]))
+            return;
+
+        var schedule = new BlockSchedule(SideBySide.Length, blocks.Length);
 
         // A small file is done before another thread would wake.
-        workers = block.IsLast ? Workers.One : workers;
-        while (hasBlock)
-        {
-            RunAll(pieces, block, workers);
-            Then?.Invoke(block);
-            (block, next) = (next, block);
-        }
-    }
+        int threads = blocks[0].IsLast ? 1 : Math.Min(workers.Limit, schedule.Stages);
+        workers.Run(threads, _ => schedule.Work(RunStage));
+        schedule.ThrowIfFailed();
 
-    /// <summary>Of several failures the first in order is thrown, so that a file always gives the same error.</summary>
-    private static void RunAll(Action<RowBlock>[] pieces, RowBlock block, Workers workers)
-    {
-        var failures = new ExceptionDispatchInfo?[pieces.Length];
-        workers.Run(pieces.Length, piece =>
+        bool RunStage(int stage, int slot)
         {
-            try
-            {
-                pieces[piece](block);
-            }
-            catch (Exception failure)
-            {
-                failures[piece] = ExceptionDispatchInfo.Capture(failure);
-            }
-        });
-        Array.Find(failures, failure => failure is not null)?.Throw();
+            if (stage == BlockSchedule.Reading)
+                return read(blocks[slot]);
+
+            Action<RowBlock>? work = stage <= SideBySide.Length ? SideBySide[stage - 1] : Then;
+            work?.Invoke(blocks[slot]);
+            return true;
+        }
     }
 }

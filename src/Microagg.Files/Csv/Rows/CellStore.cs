@@ -1,3 +1,7 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Microagg.Runtime;
+
 namespace Microagg.Files.Csv.Rows;
 
 /// <summary>Holds the bytes of many cells in few arrays.</summary>
@@ -11,6 +15,15 @@ internal sealed class CellStore
     public int Count => _cells.Count;
 
     public ArraySegment<byte> this[int index] => _cells[index];
+
+    /// <summary>Starts loading one cell, and where another lies.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Expect(int soon, int later)
+    {
+        Span<ArraySegment<byte>> cells = CollectionsMarshal.AsSpan(_cells);
+        Cache.Prefetch(ref cells[later]);
+        Cache.Prefetch(ref MemoryMarshal.GetReference(cells[soon].AsSpan()));
+    }
 
     public void Add(ReadOnlySpan<byte> cell)
     {

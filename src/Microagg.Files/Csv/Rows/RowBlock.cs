@@ -8,6 +8,9 @@ internal sealed class RowBlock
 {
     private int[] _cellEnds = [];
 
+    /// <summary>Its place among the blocks that are under way.</summary>
+    public int Slot { get; init; }
+
     /// <summary>The rows, then the start of those that follow, then room to spare.</summary>
     public byte[] Buffer { get; set; } = [];
 

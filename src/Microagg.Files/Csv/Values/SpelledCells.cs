@@ -2,93 +2,66 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using Microagg.Files.Csv.Rows;
 using Microagg.Runtime;
-using Microagg.Sorting;
 using Microagg.Tables.Data;
 
 namespace Microagg.Files.Csv.Values;
 
 /// <summary>The cells to write for a replaced column. Each distinct one is spelled once.</summary>
-internal abstract class SpelledCells
+/// <param name="spellMissing">Gives the cell for a null that has this mark.</param>
+internal abstract class SpelledCells(Func<int, byte[]> spellMissing)
 {
     // The rows by which fetching runs ahead of copying.
     private const int Lead = 16;
 
-    private readonly Scratch<byte> _scratch = new();
-    private readonly List<int> _starts = [];
-    private Memory<byte> _text;
+    private readonly byte[]?[] _cellOfMark = new byte[byte.MaxValue + 1][];
+    private readonly Scratch<int> _codes = new();
 
-    /// <summary>The cell for a row of the last chunk.</summary>
-    public ReadOnlySpan<byte> this[int row]
-    {
-        [MethodImpl(Compile.Kernel)]
-        get => _text.Span[_starts[row].._starts[row + 1]];
-    }
+    protected CellStore CellOfCode { get; } = new();
 
     /// <summary>
     /// Copies a chunk's cells into one run. They lie all over memory, and can be fetched many at a time only here.
     /// </summary>
     [MethodImpl(Compile.Kernel)]
-    public void Take(Chunk written)
+    public void Copy(Chunk written, CellRun run)
     {
-        ReadOnlySpan<ArraySegment<byte>> cells = CellsOf(written);
-        _starts.Clear();
-        _starts.Add(0);
-        foreach (ArraySegment<byte> cell in cells)
-            _starts.Add(_starts[^1] + cell.Count);
+        Span<int> codes = _codes.Take(written.Present).Span;
+        Encode(written, codes);
 
-        _text = _scratch.Take(_starts[^1]);
-        Span<byte> text = _text.Span;
-        for (int row = 0; row < cells.Length; row++)
+        ReadOnlySpan<bool> nulls = written.Nulls.Span;
+        int rows = written.Rows;
+        int next = 0;
+        for (int row = 0; row < rows; row++)
         {
-            Span<byte> ahead = cells[Math.Min(row + Lead, cells.Length - 1)];
-            if (!ahead.IsEmpty)
-                Cache.Prefetch(ref ahead[0]);
-            cells[row].AsSpan().CopyTo(text[_starts[row]..]);
+            if (!nulls.IsEmpty && nulls[row])
+            {
+                run.Add(CellOfMark(written.MarkOf(row)));
+                continue;
+            }
+
+            if (next + 2 * Lead < codes.Length)
+                CellOfCode.Expect(soon: codes[next + Lead], later: codes[next + 2 * Lead]);
+            run.Add(CellOfCode[codes[next]]);
+            next++;
         }
     }
 
-    protected abstract ReadOnlySpan<ArraySegment<byte>> CellsOf(Chunk written);
+    /// <summary>Gives the code of each value, and spells those that are new.</summary>
+    protected abstract void Encode(Chunk written, Span<int> codes);
+
+    private byte[] CellOfMark(int mark) => _cellOfMark[mark] ??= spellMissing(mark);
 }
 
 /// <summary>The cells for chunks of <typeparamref name="T"/>.</summary>
-/// <param name="spellValue">Gives the cell for a value.</param>
-/// <param name="spellMissing">Gives the cell for a null that has this mark.</param>
-internal sealed class SpelledCells<T>(Func<T, byte[]> spellValue, Func<int, byte[]> spellMissing) : SpelledCells
+internal sealed class SpelledCells<T>(Func<T, byte[]> spellValue, Func<int, byte[]> spellMissing)
+    : SpelledCells(spellMissing)
     where T : unmanaged, INumber<T>
 {
-    private readonly Codebook<T> _values = new();
-    private readonly CellStore _cellOfValue = new();
-    private readonly byte[]?[] _cellOfMark = new byte[byte.MaxValue + 1][];
-    private readonly Scratch<int> _codes = new();
-    private readonly Scratch<ArraySegment<byte>> _cells = new();
+    private readonly ValueBook<T> _book = new();
 
-    /// <summary>In short loops, so that the look-ups of many rows overlap.</summary>
-    [MethodImpl(Compile.Kernel)]
-    protected override ReadOnlySpan<ArraySegment<byte>> CellsOf(Chunk written)
+    protected override void Encode(Chunk written, Span<int> codes)
     {
-        ReadOnlySpan<T> values = ((Chunk<T>)written).Values;
-        Span<int> codes = _codes.Take(values.Length).Span;
-        for (int i = 0; i < values.Length; i++)
-        {
-            _values.Expect(values, i);
-            codes[i] = _values.CodeOf(values[i]);
-        }
-
-        foreach (T value in _values.Values[_cellOfValue.Count..])
-            _cellOfValue.Add(spellValue(value));
-
-        Span<ArraySegment<byte>> cells = _cells.Take(written.Rows).Span;
-        ReadOnlySpan<bool> nulls = written.Nulls.Span;
-        int next = 0;
-        for (int row = 0; row < cells.Length; row++)
-        {
-            bool isNull = !nulls.IsEmpty && nulls[row];
-            cells[row] = isNull ? CellOfMark(written.MarkOf(row)) : _cellOfValue[codes[next]];
-            next += isNull ? 0 : 1;
-        }
-
-        return cells;
+        _book.Encode((Chunk<T>)written, codes);
+        foreach (T value in _book.Values[CellOfCode.Count..])
+            CellOfCode.Add(spellValue(value));
     }
-
-    private byte[] CellOfMark(int mark) => _cellOfMark[mark] ??= spellMissing(mark);
 }

@@ -18,6 +18,9 @@ internal sealed class RowSplicer
     private readonly int[] _kept;
     private readonly ArrayBufferWriter<byte> _output = new();
 
+    // The block's cells for each column that is rewritten.
+    private readonly CellRun?[] _cells;
+
     // The block's bytes, and how many of them have been copied or passed over.
     private byte[] _input = [];
     private int _done;
@@ -26,22 +29,25 @@ internal sealed class RowSplicer
     {
         _layout = layout;
         _rewriters = rewriters;
+        _cells = new CellRun?[rewriters.Length];
         _dropped = [.. dropped];
         IEnumerable<int> columns = Enumerable.Range(0, layout.Names.Length);
         _changed = [.. columns.Where(column => rewriters[column] is not null || _dropped.Contains(column))];
         _kept = [.. columns.Except(dropped)];
     }
 
-    /// <summary>Writes what has been spliced since the last call.</summary>
-    public void WriteTo(Stream text)
+    /// <summary>Writes a block that the rewriters have taken.</summary>
+    public void Write(RowBlock block, Stream text)
     {
+        foreach (int column in _changed)
+            _cells[column] = _rewriters[column]?.CellsOf(block);
+        Splice(block);
         text.Write(_output.WrittenSpan);
         _output.ResetWrittenCount();
     }
 
-    /// <summary>Splices a block that the rewriters have taken.</summary>
     [MethodImpl(Compile.Kernel)]
-    public void Splice(RowBlock block)
+    private void Splice(RowBlock block)
     {
         _input = block.Buffer;
         _done = 0;
@@ -76,8 +82,8 @@ internal sealed class RowSplicer
         {
             if (column == visible)
                 Replace(row, column, [(byte)'"', .. CellAt(row, column, dataRow), (byte)'"']);
-            else if (_rewriters[column] is { } rewriter)
-                Replace(row, column, rewriter.CellAt(dataRow, row[column]));
+            else if (_cells[column] is { } cells)
+                Replace(row, column, cells[dataRow]);
             else
                 Drop(row, column, isLeading: column < _kept[0]);
         }
@@ -97,7 +103,7 @@ internal sealed class RowSplicer
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<byte> CellAt(in CsvRow row, int column, int dataRow) =>
-        _rewriters[column] is { } rewriter ? rewriter.CellAt(dataRow, row[column]) : row[column];
+        _cells[column] is { } cells ? cells[dataRow] : row[column];
 
     private void DropCells(in CsvRow row, int firstColumn)
     {
