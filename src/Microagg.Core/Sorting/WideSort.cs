@@ -1,50 +1,90 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Microagg.Numbers;
 using Microagg.Runtime;
 
 namespace Microagg.Sorting;
 
 /// <summary>
-/// Quicksort for 128-bit values. The framework has no sort compiled ahead for them, so a short run would spend its time
-/// in unoptimized code.
+/// Sorts 128-bit integers, which fit no vector. It deals them by the leading bits of their distance from the least, so
+/// each level settles some bits for good.
 /// </summary>
 internal static class WideSort
 {
-    private const int MostLevels = 64;
-
-    public static void Sort<T>(Span<T> values)
-        where T : unmanaged, INumber<T> => Sort(values, MostLevels);
-
     [MethodImpl(Compile.Kernel)]
-    private static void Sort<T>(Span<T> values, int levelsLeft)
+    public static void Sort<T>(Span<T> values)
         where T : unmanaged, INumber<T>
     {
-        if (values.Length < 2)
-            return;
-        if (levelsLeft == 0)
+        if (values.Length > Buckets.Few)
+            Distribute(values);
+
+        for (int next = 1; next < values.Length; next++)
         {
-            values.Sort();
-            return;
+            T value = values[next];
+            int place = next;
+            for (; place > 0 && value < values[place - 1]; place--)
+                values[place] = values[place - 1];
+            values[place] = value;
         }
-
-        T pivot = values[values.Length / 2];
-        int low = 0;
-        int high = values.Length - 1;
-        while (low <= high)
-        {
-            while (values[low] < pivot)
-                low++;
-            while (pivot < values[high])
-                high--;
-            if (low > high)
-                break;
-
-            (values[low], values[high]) = (values[high], values[low]);
-            low++;
-            high--;
-        }
-
-        Sort(values[..(high + 1)], levelsLeft - 1);
-        Sort(values[low..], levelsLeft - 1);
     }
+
+    /// <summary>Leaves each value a few places from its own.</summary>
+    [MethodImpl(Compile.Kernel)]
+    private static void Distribute<T>(Span<T> values)
+        where T : unmanaged, INumber<T>
+    {
+        T low = values[0];
+        T high = low;
+        foreach (T value in values)
+        {
+            low = value < low ? value : low;
+            high = value > high ? value : high;
+        }
+
+        if (low == high)
+            return;
+
+        int bucketBits = int.Log2(Buckets.For(values.Length)) + 1;
+        int rangeBits = (int)UInt128.Log2(Number.WideDistance(low, high)) + 1;
+        using var ends = new Rented<int>(1 << bucketBits);
+        Deal(values, low, shift: Math.Max(rangeBits - bucketBits, 0), ends.Span);
+
+        int start = 0;
+        foreach (int end in ends.Span)
+        {
+            if (end - start > Buckets.Few)
+                Distribute(values[start..end]);
+            start = end;
+        }
+    }
+
+    /// <summary>Puts the values in the order of their buckets, and gives the end of each.</summary>
+    [MethodImpl(Compile.Kernel)]
+    private static void Deal<T>(Span<T> values, T low, int shift, Span<int> cursors)
+        where T : unmanaged, INumber<T>
+    {
+        cursors.Clear();
+        foreach (T value in values)
+            cursors[BucketOf(value, low, shift)]++;
+
+        int next = 0;
+        foreach (ref int cursor in cursors)
+        {
+            int count = cursor;
+            cursor = next;
+            next += count;
+        }
+
+        using var copy = new Rented<T>(values.Length);
+        values.CopyTo(copy.Span);
+        foreach (T value in copy.Span)
+        {
+            int place = cursors[BucketOf(value, low, shift)]++;
+            values[place] = value;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int BucketOf<T>(T value, T low, int shift)
+        where T : unmanaged, INumber<T> => (int)(Number.WideDistance(low, value) >> shift);
 }

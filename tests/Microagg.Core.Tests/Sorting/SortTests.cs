@@ -46,6 +46,19 @@ public class SortTests
         }
     }
 
+    [Theory]
+    [InlineData(25)]
+    [InlineData(3000)]
+    public void Wide_integers_are_sorted_by_all_of_their_bits(int n)
+    {
+        var random = new Random(3);
+        UInt128[] bits = [.. Enumerable.Range(0, n).Select(_ => AnyLength(random)), 0, UInt128.MaxValue];
+        AssertSortsAll(bits);
+        AssertSortsAll([.. bits.Select(value => UInt128.MaxValue - value)]);
+        AssertSortsAll([.. bits.Select(value => (Int128)value), Int128.MinValue, Int128.MaxValue]);
+        AssertSortsAll([.. bits.Select(value => Int128.MinValue + (Int128)(value >> 1))]);
+    }
+
     [Theory, MemberData(nameof(ShapeNames))]
     public void Counts_go_with_their_values_and_ranks_back_to_their_rows(string shape)
     {
@@ -81,6 +94,13 @@ public class SortTests
         );
     }
 
+    private static UInt128 AnyLength(Random random)
+    {
+        ulong upper = (ulong)random.NextInt64(long.MinValue, long.MaxValue);
+        ulong lower = (ulong)random.NextInt64(long.MinValue, long.MaxValue);
+        return new UInt128(upper, lower) >> random.Next(128);
+    }
+
     private static void AssertPairs<T>(double[] source, long[] counts)
         where T : unmanaged, INumber<T>
     {
@@ -106,9 +126,11 @@ public class SortTests
     }
 
     private static void AssertSorts<T>(double[] source)
+        where T : unmanaged, INumber<T> => AssertSortsAll(Array.ConvertAll(source, T.CreateSaturating));
+
+    private static void AssertSortsAll<T>(T[] values)
         where T : unmanaged, INumber<T>
     {
-        T[] values = Array.ConvertAll(source, T.CreateSaturating);
         T[] expected = Array.FindAll(values, T.IsFinite);
         Array.Sort(expected);
         using SortedValues<T> rows = Sort.Rows<T>(values, new Workers(2));
