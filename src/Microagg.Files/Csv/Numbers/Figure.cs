@@ -20,8 +20,10 @@ internal readonly record struct Figure(ulong Digits, short Exponent, bool IsNega
     // The digits of a ulong, less one. Up to this power, the product fits in 128 bits.
     private const int SafePower = 19 - 1;
     private const int LongestText = 32;
+    private const int FivesInLong = 28;
 
     private static readonly double[] Tenths = [.. Enumerable.Range(0, 32).Select(power => Math.Pow(10, -power))];
+    private static readonly ulong[] Fives = [.. Enumerable.Range(0, FivesInLong).Select(PowerOfFive)];
 
     /// <summary>Close to the value, but not always the nearest double.</summary>
     public double Roughly
@@ -56,11 +58,8 @@ internal readonly record struct Figure(ulong Digits, short Exponent, bool IsNega
     public T ToFloat<T>()
         where T : IFloatingPointIeee754<T>
     {
-        Span<char> text = stackalloc char[LongestText];
-        Digits.TryFormat(text, out int digits, provider: CultureInfo.InvariantCulture);
-        text[digits] = 'e';
-        Exponent.TryFormat(text[(digits + 1)..], out int more, provider: CultureInfo.InvariantCulture);
-        T size = T.Parse(text[..(digits + 1 + more)], NumberStyles.AllowExponent, CultureInfo.InvariantCulture);
+        bool isUsual = typeof(T) == typeof(double) && Digits > 0 && Exponent is < 0 and > -FivesInLong;
+        T size = isUsual ? T.CreateTruncating(Divided()) : Parsed<T>();
         return IsNegative ? -size : size;
     }
 
@@ -73,5 +72,31 @@ internal readonly record struct Figure(ulong Digits, short Exponent, bool IsNega
 
         BigInteger units = shift < 0 ? number / power : number * power;
         return BigInteger.Abs(units) <= Int128.MaxValue ? (Int128)units : null;
+    }
+
+    private static ulong PowerOfFive(int power) => power == 0 ? 1 : 5 * PowerOfFive(power - 1);
+
+    /// <summary>Divides exactly by the fives of the power of ten. Its twos only move the point.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Divided()
+    {
+        // More than a double keeps, so that the last bit can stand for any remainder.
+        const int QuotientBits = 62;
+        ulong divisor = Fives[-Exponent];
+        int shift = QuotientBits + BitOperations.Log2(divisor) - BitOperations.Log2(Digits);
+        UInt128 dividend = (UInt128)Digits << shift;
+        ulong quotient = (ulong)(dividend / divisor);
+        bool isExact = quotient * divisor == (ulong)dividend;
+        return Math.ScaleB((long)quotient | (isExact ? 0L : 1L), Exponent - shift);
+    }
+
+    private T Parsed<T>()
+        where T : IFloatingPointIeee754<T>
+    {
+        Span<char> text = stackalloc char[LongestText];
+        Digits.TryFormat(text, out int digits, provider: CultureInfo.InvariantCulture);
+        text[digits] = 'e';
+        Exponent.TryFormat(text[(digits + 1)..], out int more, provider: CultureInfo.InvariantCulture);
+        return T.Parse(text[..(digits + 1 + more)], NumberStyles.AllowExponent, CultureInfo.InvariantCulture);
     }
 }
