@@ -22,6 +22,17 @@ public class LongFileTests : ColumnTest
         Assert.True(Table(offsets: [0, 0, 0]) == text.ReadToEnd());
     }
 
+    [Theory]
+    [InlineData("\r\n")]
+    [InlineData("\r")]
+    [InlineData("\n")]
+    public void Quoted_separators_and_line_ends_may_lie_anywhere_in_a_block(string lineEnd)
+    {
+        File.WriteAllText(PathOf("in.csv"), Notes(offsets: [-1, 0, 1], lineEnd));
+        Succeed("anonymize ~in.csv -o ~out.csv -k 3 -c pay --threads 4");
+        Assert.True(Notes(offsets: [0, 0, 0], lineEnd) == File.ReadAllText(PathOf("out.csv")));
+    }
+
     [Fact]
     public void A_late_fault_is_named_by_its_line()
     {
@@ -53,5 +64,19 @@ public class LongFileTests : ColumnTest
             return $"{row},{group % 2},${value},{(group % 7 == 0 ? ".a" : day)}\n";
         });
         return $"id,g,pay,day\n{string.Concat(rows)}";
+    }
+
+    /// <summary>The same groups behind notes of any length, in more blocks than can be under way at once.</summary>
+    private static string Notes(int[] offsets, string lineEnd)
+    {
+        var random = new Random(1);
+        string[] pieces = ["word", " ", ",", "\"\"", lineEnd];
+        IEnumerable<string> rows = Enumerable.Range(0, Rows).Select(row =>
+        {
+            string note = string.Concat(random.GetItems(pieces, random.Next(60)));
+            int pay = 20 * (row % (Rows / 3)) + 1 + offsets[row / (Rows / 3)];
+            return $"\"{note}\",,,,,,,,,,{pay}{lineEnd}";
+        });
+        return $"note,a,b,c,d,e,f,g,h,i,pay{lineEnd}{string.Concat(rows)}";
     }
 }
