@@ -6,6 +6,7 @@ using Microagg.Cli.Terminal;
 const int EchoMilliseconds = 1000;
 long? interruptedAt = null;
 
+WarmUp.Start(args);
 using var interruption = new CancellationTokenSource();
 using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
 using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Microagg.Files.Runs;
 
 namespace Microagg;
@@ -8,6 +9,13 @@ namespace Microagg;
 /// </summary>
 public static class TableFile
 {
+    /// <summary>
+    /// Has the engine compiled on another thread, which shortens a program's first run. It touches no file, and nothing
+    /// needs to wait for it.
+    /// </summary>
+    public static Task WarmUpAsync() =>
+        RuntimeFeature.IsDynamicCodeCompiled ? Task.Run(Rehearsal.Run) : Task.CompletedTask;
+
     /// <summary>Writes a copy in the same format, in which the plan's columns are microaggregated.</summary>
     /// <param name="input">The file or folder to read.</param>
     /// <param name="output">The file or folder to write.</param>

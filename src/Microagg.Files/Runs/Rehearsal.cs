@@ -1,0 +1,54 @@
+using Microagg.Tables;
+using Microagg.Tables.Data;
+using Microagg.Tables.Release;
+
+namespace Microagg.Files.Runs;
+
+/// <summary>
+/// Takes a small made-up table through the engine. On a thread that would be idle, that has the engine compiled by the
+/// time a real table is open.
+/// </summary>
+internal static class Rehearsal
+{
+    public static AnonymizationReport Run()
+    {
+        var table = new MadeUpTable();
+        var plan = new AnonymizationPlan { Columns = table.ColumnNames, K = 2 };
+        var job = new Job(new MicroaggregationOptions { MaxDegreeOfParallelism = 1 });
+        return TableEngine.Anonymize(table, plan, job, table.Write);
+    }
+
+    private sealed class MadeUpTable : ITable
+    {
+        private static readonly ColumnType Type = ColumnType.Of<long>();
+
+        private readonly long[] _values = [34, 21, 55, 8, 21, 89, 13, 3];
+
+        public IReadOnlyList<string> ColumnNames { get; } = ["a", "b"];
+
+        public long Rows => _values.Length;
+
+        public IReadOnlyList<NumericColumn> Describe(IReadOnlyList<int> columns) =>
+            [.. columns.Select(column => new NumericColumn<long>(column, ColumnNames[column], Type))];
+
+        public CellSpelling SpellingOf(int column) => new(Type);
+
+        public void Read(IReadOnlyList<ColumnReader> readers, Job job)
+        {
+            foreach (ColumnReader reader in readers)
+                reader.Take(new Chunk<long>(_values));
+        }
+
+        public double[]?[] Sample(IReadOnlyList<int> columns, int rows)
+        {
+            double[] values = Array.ConvertAll(_values, value => (double)value);
+            return [.. columns.Select(_ => values)];
+        }
+
+        public void Write(Rewrite rewrite)
+        {
+            foreach (ColumnRewriter column in rewrite.Columns)
+                column.Rewrite(new Chunk<long>(_values));
+        }
+    }
+}

@@ -1,0 +1,14 @@
+using Microagg.Files.Runs;
+
+namespace Microagg.Cli.Tests;
+
+public class WarmUpTests
+{
+    // The tool does not wait for it, so nothing else would show a failure.
+    [Fact]
+    public void The_rehearsal_gets_as_far_as_the_report()
+    {
+        AnonymizationReport report = Rehearsal.Run();
+        Assert.Equal(["a", "b"], report.Columns.Select(column => column.Name));
+    }
+}
