@@ -20,20 +20,28 @@ internal unsafe struct BlockSearch<TCost>(BlockWindow window)
     private readonly BlockWindow _window = window;
     private MedianTable<TCost> _medians = new(window);
 
+    // The first start from which a diagonal is followed. It needs the one before as its rival.
+    private int _diagonalFrom;
+
     /// <summary>Solves the ends from <paramref name="block"/> up to <paramref name="blockEnd"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Solve(int earliest, int block, int blockEnd)
     {
         if (TCost.UsesMedian)
             _medians.Fill(earliest, anchor: block - 1, last: blockEnd - 1);
+        _diagonalFrom = Diagonal<TCost>.Suits(_window, block, blockEnd) ? earliest + 1 : int.MaxValue;
         Divide(block, blockEnd, earliest, latest: block - 1);
     }
 
     [MethodImpl(Compile.Kernel)]
     private readonly void Divide(int first, int after, int earliest, int latest)
     {
-        while (after - first > Group && latest - earliest > Group)
+        while (IsWorthHalving(after - first, latest - earliest))
         {
+            (first, earliest) = SkipDiagonal(first, after, earliest, latest);
+            if (!IsWorthHalving(after - first, latest - earliest))
+                break;
+
             int middle = first + (after - first + Group) / (2 * Group) * Group;
             int start = ScanStarts(middle, earliest, latest);
             Divide(first, middle, earliest, start);
@@ -42,6 +50,21 @@ internal unsafe struct BlockSearch<TCost>(BlockWindow window)
         }
 
         ScanEnds(first, after, earliest, latest);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsWorthHalving(int ends, int starts) => ends > Group && starts > Group;
+
+    /// <summary>Solves the first ends while they lie on the diagonal, and returns the bounds of the rest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly (int First, int Earliest) SkipDiagonal(int first, int after, int earliest, int latest)
+    {
+        int start = earliest + (_window.Allows(earliest + 1, first) ? 1 : 0);
+        if (start < _diagonalFrom || _window.Allows(start + 1, first))
+            return (first, earliest);
+
+        int solved = Diagonal<TCost>.Follow(_window, first, start, most: Math.Min(after - first, latest + 1 - start));
+        return (first + solved, Math.Max(earliest, start + solved - 1));
     }
 
     /// <summary>Solves several ends at once. Lanes past the last end write results that are later replaced.</summary>
