@@ -20,6 +20,7 @@ internal static class TextFiles
     private static readonly (string Arguments, string Rounded)[] Pairs =
     [
         ("-c income -c age", $"{RoundedIncome}, {RoundedAge}"),
+        ("-c a -c b", "round(a, 2) AS a, round(b, 2) AS b"),
         ("-c income -c a", $"{RoundedIncome}, round(a, 2) AS a"),
         ("-c pay -c seen", "round(replace(pay[2:], ',', '')::DOUBLE, -2) AS pay, date_trunc('hour', seen) AS seen"),
     ];
@@ -45,7 +46,7 @@ internal static class TextFiles
                 () => peak = Math.Max(peak, bench.Anonymize(tool, arguments)),
                 () => duckPeak = Math.Max(duckPeak, bench.CopyWithDuckDB(query)),
             ];
-            double[] times = bench.Time(runs: 3, works);
+            double[] times = bench.Time(runs: 9, works);
             string duck = $"DuckDB {times[1]:N0} ms {duckPeak} MB: {times[1] / times[0]:F2} times as fast";
             Console.WriteLine($"  {times[0],7:N0} ms {peak,5} MB  {arguments}  {duck}");
         }
