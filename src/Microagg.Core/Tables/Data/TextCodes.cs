@@ -72,13 +72,20 @@ internal sealed class TextCodes
     private long HashOf(ReadOnlySpan<byte> bytes)
     {
         ulong hash = _seed + (ulong)bytes.Length;
-        for (; bytes.Length >= sizeof(ulong); bytes = bytes[sizeof(ulong)..])
-            hash = Fold(hash ^ MemoryMarshal.Read<ulong>(bytes));
+        for (int start = 0; start < bytes.Length - sizeof(ulong); start += sizeof(ulong))
+            hash = Fold(hash ^ MemoryMarshal.Read<ulong>(bytes[start..]));
+        return (long)Fold(Fold(hash ^ LastWord(bytes)));
+    }
 
-        ulong rest = 0;
-        foreach (byte next in bytes)
-            rest = rest << 8 | next;
-        return (long)Fold(Fold(hash ^ rest));
+    /// <summary>Up to eight last bytes. Reads overlap, since a loop's end would be unpredictable.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong LastWord(ReadOnlySpan<byte> bytes)
+    {
+        if (bytes.Length >= sizeof(ulong))
+            return MemoryMarshal.Read<ulong>(bytes[^sizeof(ulong)..]);
+        if (bytes.Length >= sizeof(uint))
+            return (ulong)MemoryMarshal.Read<uint>(bytes) << 32 | MemoryMarshal.Read<uint>(bytes[^sizeof(uint)..]);
+        return bytes.IsEmpty ? 0 : (ulong)(bytes[0] << 16 | bytes[bytes.Length / 2] << 8 | bytes[^1]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -111,6 +118,10 @@ internal sealed class TextCodes
     {
         _slots = LongArrays.Zeroed<long>(checked(2 * _slots.Length));
         for (int code = 0; code < _store.Count; code++)
+        {
+            if (code + Lag < _store.Count)
+                Cache.Prefetch(ref _slots[FirstSlot(HashOf(BytesOf(code + Lag)))]);
             Place(HashOf(BytesOf(code)), _store.AddressOf(code));
+        }
     }
 }

@@ -16,6 +16,7 @@ internal sealed class TextStore
     private const int FirstPageLength = 256;
     private const int LongestPage = 1 << OffsetBits;
     private const int HeaderLength = 2 * sizeof(int);
+    private const int UsualRecord = HeaderLength + 24;
 
     private readonly List<byte[]> _pages = [[]];
     private readonly List<long> _addressOfCode = [];
@@ -57,7 +58,14 @@ internal sealed class TextStore
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Prefetch(long address) => Cache.Prefetch(ref MemoryMarshal.GetReference(RecordAt(address)));
+    public void Prefetch(long address)
+    {
+        // Even a short record may reach into the next line of the cache.
+        Span<byte> record = RecordAt(address);
+        Cache.Prefetch(ref MemoryMarshal.GetReference(record));
+        if (record.Length > UsualRecord)
+            Cache.Prefetch(ref record[UsualRecord]);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<byte> RecordAt(long address) =>
