@@ -9,6 +9,8 @@ namespace Microagg.Rules;
 /// <summary>Who stands at each point of a line, from which follow the clusters that a rule allows at any k.</summary>
 internal sealed class Lineup
 {
+    private const int Lag = 32;
+
     private readonly Roster _roster;
     private readonly Points _points;
     private readonly double[]? _weights;
@@ -135,7 +137,10 @@ internal sealed class Lineup
         int start = 0;
         for (int end = 1; end < latest.Length; end++)
         {
-            foreach (int identity in ofRow[RowsAt(points, end - 1)])
+            Range entering = RowsAt(points, end - 1);
+            int ahead = Math.Min(entering.End.Value, ofRow.Length - 1 - Lag) + Lag;
+            Cache.Prefetch(ref inWindow[ofRow[ahead]]);
+            foreach (int identity in ofRow[entering])
             {
                 distinct += inWindow[identity] == 0 ? 1 : 0;
                 inWindow[identity]++;

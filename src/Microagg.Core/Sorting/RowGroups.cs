@@ -6,6 +6,9 @@ namespace Microagg.Sorting;
 /// <summary>The rows of each group, in their own order. Rows with a negative group are left out.</summary>
 internal sealed class RowGroups
 {
+    private const int CachedGroups = 1 << 12;
+    private const int Lag = 16;
+
     private readonly int[] _rows;
     private readonly int[] _starts;
 
@@ -27,6 +30,9 @@ internal sealed class RowGroups
         _rows = LongArrays.Allocate<int>(_starts[groups]);
         for (int row = groupOfRow.Length - 1; row >= 0; row--)
         {
+            if (groups > CachedGroups && row >= 2 * Lag)
+                Expect(nearer: groupOfRow[row - Lag], farther: groupOfRow[row - 2 * Lag]);
+
             int group = groupOfRow[row];
             if (group < 0)
                 continue;
@@ -45,4 +51,14 @@ internal sealed class RowGroups
     public ReadOnlySpan<int> Starts => _starts;
 
     public Span<int> this[int group] => _rows.AsSpan(_starts[group].._starts[group + 1]);
+
+    /// <summary>Starts loading the place of a row that comes soon, and the cursor of one that comes later.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Expect(int nearer, int farther)
+    {
+        if (farther >= 0)
+            Cache.Prefetch(ref _starts[farther]);
+        if (nearer >= 0)
+            Cache.Prefetch(ref _rows[_starts[nearer] - 1]);
+    }
 }

@@ -21,6 +21,7 @@ internal sealed class ValueBook<T> : ValueBook
     private const int Sparseness = 4;
     private const int ShortestRange = 64;
     private const int LongestRange = 1 << 30;
+    private const int Lag = 32;
 
     private readonly Codebook<T> _codes = new();
     private readonly Scratch<int> _newRows = new();
@@ -51,6 +52,9 @@ internal sealed class ValueBook<T> : ValueBook
             Recall(chunk.Values, chunk.Places.Span, codes);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong DensePlace(T value) => MayBeDense ? ulong.CreateTruncating(value) : ulong.MaxValue;
+
     private static void Remember(ref int[] table, int place, int code)
     {
         if (place >= table.Length)
@@ -67,7 +71,12 @@ internal sealed class ValueBook<T> : ValueBook
     private void Search(ReadOnlySpan<T> values, Span<int> codes)
     {
         for (int i = 0; i < values.Length; i++)
+        {
+            ulong ahead = i + Lag < values.Length ? DensePlace(values[i + Lag]) : ulong.MaxValue;
+            if (ahead < (ulong)_ofDense.Length)
+                Cache.Prefetch(ref _ofDense[ahead]);
             codes[i] = CodeAt(values, i);
+        }
     }
 
     /// <summary>Searches only for the values whose places are new.</summary>
@@ -100,7 +109,7 @@ internal sealed class ValueBook<T> : ValueBook
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int CodeAt(ReadOnlySpan<T> values, int index)
     {
-        ulong place = MayBeDense ? ulong.CreateTruncating(values[index]) : ulong.MaxValue;
+        ulong place = DensePlace(values[index]);
         if (place < (ulong)_ofDense.Length && _ofDense[place] > 0)
             return _ofDense[place] - 1;
 
