@@ -16,7 +16,7 @@ import numba
 import numpy as np
 from microagg1d import univariate_microaggregation
 
-ROUNDS = 5
+ROUNDS = 15
 KS = (2, 5, 10, 100, 1000, 10_000)
 COSTS = {
     "sse": "SquaredError",
@@ -25,6 +25,7 @@ COSTS = {
     "roundup": "RoundUp",
     "rounddown": "RoundDown",
 }
+SIDES = ("microagg1d", "Microagg, one thread", "Microagg, all threads")
 PROJECT = Path(__file__).parent / "Microagg.Benchmarks"
 
 
@@ -74,9 +75,20 @@ def draw(path: str, times: dict[str, list[float]]) -> None:
     pyplot.savefig(path, dpi=110)
 
 
+def time_all(server: subprocess.Popen[str], values: np.ndarray) -> dict[tuple[str, int], list[float]]:
+    """Each side's best time. Every case has a turn in each round, since a slow spell can last many seconds."""
+    best = {(cost, k): [math.inf] * len(SIDES) for cost in COSTS for k in KS}
+    for _ in range(ROUNDS):
+        for cost, k in best:
+            peer, _ = time_peer(values, k, cost)
+            one = time_ours(server, k, cost, threads=1)
+            every = time_ours(server, k, cost, threads=-1)
+            best[cost, k] = list(map(min, best[cost, k], (peer, one, every)))
+    return best
+
+
 def main() -> None:
     values = np.random.default_rng(1).random(1_000_000)
-    plotted: dict[str, list[float]] = {"microagg1d": [], "Microagg, one thread": [], "Microagg, all threads": []}
     subprocess.run(["dotnet", "build", "-c", "Release", PROJECT], check=True, stdout=subprocess.DEVNULL)
     print(f"numpy {np.__version__}, numba {numba.__version__}")
     print("cost           k   peer ms  one thread   all threads           peer cost            our cost  peer / ours")
@@ -85,23 +97,16 @@ def main() -> None:
         values.tofile(path)
         command = ["dotnet", "run", "-c", "Release", "--no-build", "--project", str(PROJECT), "--", "serve", str(path)]
         with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as server:
-            for cost in COSTS:
-                for k in KS:
-                    peer = one = every = math.inf
-                    for _ in range(ROUNDS):
-                        elapsed, labels = time_peer(values, k, cost)
-                        peer = min(peer, elapsed)
-                        one = min(one, time_ours(server, k, cost, threads=1))
-                        every = min(every, time_ours(server, k, cost, threads=-1))
-                    theirs = total_cost(values, labels, cost, k)
-                    ours = total_cost(values, np.fromfile(f"{path}.labels", np.int32), cost, k)
-                    print(f"{cost:9} {k:6} {peer:9.0f} {one:5.1f} {peer / one:4.1f}x  {every:5.1f} {peer / every:5.1f}x"
-                          f" {theirs:19.12e} {ours:19.12e} {theirs / ours:12.9f}", flush=True)
-                    if cost == "sse":
-                        for line, value in zip(plotted.values(), (peer, one, every)):
-                            line.append(value)
+            times = time_all(server, values)
+            for (cost, k), (peer, one, every) in times.items():
+                _, labels = time_peer(values, k, cost)
+                time_ours(server, k, cost, threads=-1)
+                theirs = total_cost(values, labels, cost, k)
+                ours = total_cost(values, np.fromfile(f"{path}.labels", np.int32), cost, k)
+                print(f"{cost:9} {k:6} {peer:9.0f} {one:5.1f} {peer / one:4.1f}x  {every:5.1f} {peer / every:5.1f}x"
+                      f" {theirs:19.12e} {ours:19.12e} {theirs / ours:12.9f}", flush=True)
     if len(sys.argv) > 1:
-        draw(sys.argv[1], plotted)
+        draw(sys.argv[1], {side: [times["sse", k][place] for k in KS] for place, side in enumerate(SIDES)})
 
 
 if __name__ == "__main__":
