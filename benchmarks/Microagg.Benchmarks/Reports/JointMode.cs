@@ -54,7 +54,7 @@ internal static class JointMode
         plot.Title($"--joint -k 5, at efforts {string.Join(", ", Efforts)}");
         plot.XLabel("seconds");
         plot.YLabel("loss, % of that at effort 0");
-        plot.ShowLegend(Alignment.UpperRight);
+        plot.ShowLegend(Alignment.LowerLeft);
         plot.SavePng(picture, 770, 440);
 
         static string Label(double tick) => $"{tick}";
