@@ -84,7 +84,7 @@ internal static class BucketSort
         where T : unmanaged, INumber<T>
     {
         for (int i = 0; i < Registers; i++)
-            Insert(destination, i, values[i]);
+            Buckets.Insert(destination, i, values[i]);
 
         Vector128<T> a = Vector128.Create(destination[0]);
         Vector128<T> b = Vector128.Create(destination[1]);
@@ -99,7 +99,7 @@ internal static class BucketSort
             b = Vector128.MinNative(c, Vector128.MaxNative(b, next));
             c = Vector128.MinNative(d, Vector128.MaxNative(c, next));
             d = Vector128.MaxNative(d, next);
-            Insert(destination, settled, least);
+            Buckets.Insert(destination, settled, least);
             settled++;
         }
 
@@ -107,14 +107,5 @@ internal static class BucketSort
         destination[settled + 1] = b.ToScalar();
         destination[settled + 2] = c.ToScalar();
         destination[settled + 3] = d.ToScalar();
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Insert<T>(Span<T> sorted, int place, T value)
-        where T : unmanaged, INumber<T>
-    {
-        for (; place > 0 && value < sorted[place - 1]; place--)
-            sorted[place] = sorted[place - 1];
-        sorted[place] = value;
     }
 }

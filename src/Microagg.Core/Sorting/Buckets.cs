@@ -57,7 +57,13 @@ internal static class Buckets
         starts.Clear();
         foreach (T value in values)
             starts[scale.BucketOf(value)]++;
+        return CountsToStarts(starts, room);
+    }
 
+    /// <summary>The same from each bucket's count, which its start replaces.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool CountsToStarts(Span<int> starts, int room)
+    {
         int next = 0;
 
         // Negative once any bucket is crowded, which needs no branch.
@@ -71,5 +77,15 @@ internal static class Buckets
         }
 
         return spare < 0;
+    }
+
+    /// <summary>Adds a value to the sorted ones before <paramref name="place"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Insert<T>(Span<T> sorted, int place, T value)
+        where T : unmanaged, INumber<T>
+    {
+        for (; place > 0 && value < sorted[place - 1]; place--)
+            sorted[place] = sorted[place - 1];
+        sorted[place] = value;
     }
 }

@@ -19,13 +19,7 @@ internal static class WideSort
             Distribute(values);
 
         for (int next = 1; next < values.Length; next++)
-        {
-            T value = values[next];
-            int place = next;
-            for (; place > 0 && value < values[place - 1]; place--)
-                values[place] = values[place - 1];
-            values[place] = value;
-        }
+            Buckets.Insert(values, next, values[next]);
     }
 
     /// <summary>Leaves each value a few places from its own.</summary>
@@ -66,14 +60,7 @@ internal static class WideSort
         cursors.Clear();
         foreach (T value in values)
             cursors[BucketOf(value, low, shift)]++;
-
-        int next = 0;
-        foreach (ref int cursor in cursors)
-        {
-            int count = cursor;
-            cursor = next;
-            next += count;
-        }
+        Buckets.CountsToStarts(cursors, room: Buckets.Few);
 
         using var copy = new Rented<T>(values.Length);
         values.CopyTo(copy.Span);
