@@ -23,7 +23,6 @@ internal readonly record struct Figure(ulong Digits, short Exponent, bool IsNega
     private const int FivesInLong = 28;
 
     private static readonly double[] Tenths = [.. Enumerable.Range(0, 32).Select(power => Math.Pow(10, -power))];
-    private static readonly ulong[] Fives = [.. Enumerable.Range(0, FivesInLong).Select(PowerOfFive)];
 
     /// <summary>Close to the value, but not always the nearest double.</summary>
     public double Roughly
@@ -74,15 +73,13 @@ internal readonly record struct Figure(ulong Digits, short Exponent, bool IsNega
         return BigInteger.Abs(units) <= Int128.MaxValue ? (Int128)units : null;
     }
 
-    private static ulong PowerOfFive(int power) => power == 0 ? 1 : 5 * PowerOfFive(power - 1);
-
     /// <summary>Divides exactly by the fives of the power of ten. Its twos only move the point.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Divided()
     {
         // More than a double keeps, so that the last bit can stand for any remainder.
         const int QuotientBits = 62;
-        ulong divisor = Fives[-Exponent];
+        ulong divisor = (ulong)(Units.Power(-Exponent) >> -Exponent);
         int shift = QuotientBits + BitOperations.Log2(divisor) - BitOperations.Log2(Digits);
         UInt128 dividend = (UInt128)Digits << shift;
         ulong quotient = (ulong)(dividend / divisor);
